@@ -1,0 +1,61 @@
+// Promises whose rejection by an interrupt is never an unhandled rejection.
+import { afterTurn, turnIsDue } from "./_turn.ts";
+import { InterruptedError } from "./errors.ts";
+
+export function ignore(): void {}
+
+/** Also recognises the wrapper in which Node's own APIs return our reason. */
+export function isInterruption(error: unknown): boolean {
+  return error instanceof InterruptedError ||
+    ((error as Error | undefined)?.name === "AbortError" &&
+      (error as Error).cause instanceof InterruptedError);
+}
+
+/** A promise with its two functions. */
+export class Deferred<T> {
+  readonly promise: Promise<T>;
+  resolve!: (value: T) => void;
+  #reject!: (error: unknown) => void;
+
+  constructor() {
+    this.promise = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.#reject = reject;
+    });
+  }
+
+  /** A `quiet` rejection does not count as unhandled. */
+  reject(error: unknown, quiet: boolean = isInterruption(error)): void {
+    if (quiet) this.promise.catch(ignore);
+    this.#reject(error);
+  }
+}
+
+/** The result of a wait that need not wait. It lets the event loop turn. */
+export function ready<T>(value: T): Promise<T> {
+  if (!turnIsDue()) return Promise.resolve(value);
+  return new Promise((resolve) => afterTurn(() => resolve(value)));
+}
+
+/** The result of a call that failed at once. It lets the event loop turn. */
+export function rejection(error: unknown, quiet?: boolean): Promise<never> {
+  const result = new Deferred<never>();
+  if (turnIsDue()) afterTurn(() => result.reject(error, quiet));
+  else result.reject(error, quiet);
+  return result.promise;
+}
+
+/**
+ * The outcome of `code`. A public function uses this in place of `async`, whose
+ * own promise would make an interrupt an unhandled rejection.
+ */
+export function quietly<T>(code: () => T | PromiseLike<T>): Promise<T> {
+  try {
+    const outcome = Promise.resolve(code());
+    const result = new Deferred<T>();
+    outcome.then(result.resolve, (error) => result.reject(error));
+    return result.promise;
+  } catch (error) {
+    return rejection(error);
+  }
+}

@@ -1,0 +1,20 @@
+import { isInterruption } from "./_promise.ts";
+import type { Owner } from "./_scope.ts";
+
+/** Writes a failure that nobody can receive to stderr, unless it is an interrupt. */
+export function reportFailure(owner: Owner, error: unknown): void {
+  if (isInterruption(error)) return;
+  console.error("%s", `Uncaught error in thread "${owner.name}":`, error);
+}
+
+/** Runs a user's callback whose outcome nobody waits for. */
+export async function runReporting(
+  owner: Owner,
+  callback: () => unknown,
+): Promise<void> {
+  try {
+    await callback();
+  } catch (error) {
+    reportFailure(owner, error);
+  }
+}

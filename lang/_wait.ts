@@ -1,0 +1,87 @@
+import { type Alarm, setAlarm } from "./_alarm.ts";
+import { Deferred } from "./_promise.ts";
+import {
+  currentOwner,
+  currentScope,
+  interruptedError,
+  type Scope,
+  type Tie,
+} from "./_scope.ts";
+import { afterTurn, turnIsDue } from "./_turn.ts";
+
+/**
+ * One wait in the current scope, which the caller has just checked. The first
+ * outcome counts, and leaves no tie and no alarm behind.
+ */
+export class Wait<T> implements Tie {
+  parent: Scope | undefined = undefined;
+  readonly #result = new Deferred<T>();
+  #alarm: Alarm | undefined = undefined;
+  // "held": it has succeeded, and is told so once the event loop has turned.
+  #state: "waiting" | "held" | "done" = "waiting";
+  #value: T | undefined = undefined;
+
+  constructor() {
+    currentScope().tie(this);
+  }
+
+  get promise(): Promise<T> {
+    return this.#result.promise;
+  }
+
+  get isWaiting(): boolean {
+    return this.#state === "waiting";
+  }
+
+  /** Calls `onTimeout` if it still waits after `seconds`. */
+  limitTo(seconds: number, onTimeout: () => void): void {
+    if (seconds !== Infinity) this.setAlarm(seconds, onTimeout);
+  }
+
+  /** Like `limitTo`, but `Infinity` too keeps the process alive. */
+  setAlarm(seconds: number, ring: () => void): void {
+    this.#alarm = setAlarm(seconds, !currentOwner().isDaemon, ring);
+  }
+
+  succeed(value: T): void {
+    if (this.#state !== "waiting") return;
+    if (!turnIsDue()) return this.deliver(value);
+    this.#alarm?.cancel();
+    this.#state = "held";
+    this.#value = value;
+    afterTurn(() => this.deliver(value));
+  }
+
+  /** Succeeds without ever waiting for a turn. */
+  deliver(value: T): void {
+    if (this.#finish()) this.#result.resolve(value);
+  }
+
+  fail(error: unknown, quiet?: boolean): void {
+    if (this.isWaiting && this.#finish()) this.#result.reject(error, quiet);
+  }
+
+  /** How to undo a success that took something, such as an item or a permit. */
+  protected undo(): ((value: T) => void) | undefined {
+    return undefined;
+  }
+
+  beforeInterrupt(): void {
+    if (this.#state === "held" && !this.undo()) this.deliver(this.#value!);
+  }
+
+  onInterrupt(reason: unknown): void {
+    const held = this.#state === "held";
+    if (!this.#finish()) return;
+    this.#result.reject(interruptedError(reason));
+    if (held) this.undo()?.(this.#value!);
+  }
+
+  #finish(): boolean {
+    if (this.#state === "done") return false;
+    this.#state = "done";
+    this.#alarm?.cancel();
+    this.parent!.untie(this);
+    return true;
+  }
+}

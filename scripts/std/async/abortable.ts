@@ -1,0 +1,6 @@
+import { abortable as untyped } from "deno-std/async/abortable.js";
+
+export const abortable: <T>(
+  promise: Promise<T>,
+  signal: AbortSignal,
+) => Promise<T> = untyped;

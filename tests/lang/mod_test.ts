@@ -1,0 +1,19 @@
+import { assertEquals } from "@std/assert";
+import * as area from "@tinyts/utils/lang";
+
+Deno.test("lang exports exactly its public names", () => {
+  assertEquals(Object.keys(area).sort(), [
+    "BrokenBarrierError",
+    "IllegalArgumentError",
+    "IllegalStateError",
+    "InterruptedError",
+    "InterruptibleConstructor",
+    "InterruptibleEquality",
+    "MissingResourceError",
+    "NoSuchElementError",
+    "RejectedExecutionError",
+    "StackOverflowError",
+    "TimeoutError",
+    "unit",
+  ]);
+});

@@ -1,0 +1,28 @@
+import type { Link } from "../lang/_line.ts";
+import { currentOwner, Scope } from "../lang/_scope.ts";
+
+/** Where the outcome of a job goes: a promise, a place in a `map`, or stderr. */
+export interface Receiver {
+  resolve(value: unknown): void;
+  /** A `quiet` failure is one that the user has asked not to hear of. */
+  reject(error: unknown, quiet?: boolean): void;
+}
+
+/** One piece of work for a pool. It is a scope from the moment it is submitted. */
+export abstract class Job<Self> extends Scope implements Link<Self> {
+  ahead: Self | undefined = undefined;
+  behind: Self | undefined = undefined;
+  isQueued = false;
+  readonly receiver: Receiver;
+
+  constructor(receiver: Receiver) {
+    super(currentOwner());
+    this.receiver = receiver;
+  }
+
+  settle(failed: boolean, outcome: unknown, quiet?: boolean): void {
+    this.end();
+    if (failed) this.receiver.reject(outcome, quiet);
+    else this.receiver.resolve(outcome);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Alarm } from "../lang/_alarm.ts";
+import { badArgument } from "../lang/_check.ts";
+import type { Link } from "../lang/_line.ts";
+import { Deferred } from "../lang/_promise.ts";
+import { afterTurn, turnIsDue } from "../lang/_turn.ts";
+import type { Seat, Task } from "./_task.ts";
+import type { ThreadState } from "./_thread_state.ts";
+import { stateOf, Thread } from "./thread.ts";
+import type { ThreadFactory } from "./thread_factory.ts";
+
+/** What a runner tells its pool. */
+export interface RunnerEvents {
+  /** Its thread has begun to serve. */
+  onReady(runner: Runner): void;
+  /** Its task has ended. */
+  onFree(runner: Runner): void;
+  /** Its thread has ended, maybe without ever serving. */
+  onEnd(runner: Runner, served: boolean): void;
+}
+
+/** One thread of a pool. Tasks borrow its identity, and not its call stack. */
+export class Runner implements Seat, Link<Runner> {
+  ahead: Runner | undefined = undefined;
+  behind: Runner | undefined = undefined;
+  /** Ends it if it stays idle. */
+  keepAlive: Alarm | undefined = undefined;
+  task: Task | undefined = undefined;
+  readonly #events: RunnerEvents;
+  readonly #thread: ThreadState;
+  readonly #retired = new Deferred<void>();
+  #served = false;
+
+  constructor(events: RunnerEvents, factory: ThreadFactory, daemon: boolean) {
+    const thread = factory.newThread(() => this.#serve());
+    if (!(thread instanceof Thread) || stateOf(thread).phase !== "new") {
+      const rule = "give a thread that is not started";
+      throw badArgument("run task", "factory.newThread", rule, thread);
+    }
+    this.#events = events;
+    this.#thread = stateOf(thread);
+    this.#thread.isDaemon ||= daemon;
+    this.#thread.target = undefined;
+    this.#thread.onEnd = () => {
+      const served = this.#served;
+      this.#served = true;
+      // A factory's thread that does not await its code ends too soon.
+      if (served) this.#retired.promise.then(() => events.onEnd(this, true));
+      else events.onEnd(this, false);
+    };
+    thread.start();
+  }
+
+  run(task: Task): void {
+    this.task = this.#thread.target = task;
+    task.owner = this.#thread;
+    task.seat = this;
+    if (turnIsDue()) afterTurn(task.start);
+    else task.start();
+  }
+
+  vacate(): void {
+    this.task = this.#thread.target = undefined;
+    this.#events.onFree(this);
+  }
+
+  retire(): void {
+    this.#retired.resolve();
+  }
+
+  #serve(): Promise<void> {
+    if (!this.#served) {
+      this.#served = true;
+      this.#events.onReady(this);
+    }
+    return this.#retired.promise;
+  }
+}

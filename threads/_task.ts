@@ -1,0 +1,64 @@
+import { isPromiseLike } from "../lang/_check.ts";
+import { prepareInContext } from "../lang/_context.ts";
+import { reportFailure } from "../lang/_report.ts";
+import { runIn } from "../lang/_scope.ts";
+import { Job, type Receiver } from "./_job.ts";
+
+/** The place where a task runs, which it frees before it gives its outcome. */
+export interface Seat {
+  vacate(): void;
+}
+
+/** A job that runs a closure in the async context of its submitter. */
+export class Task extends Job<Task> {
+  /** Runs the task in a microtask. */
+  readonly start: () => void = prepareInContext(() => this.run());
+  seat: Seat | undefined = undefined;
+  readonly #code: () => unknown;
+  readonly #queue: { drop(task: Task): void };
+
+  /** With no `receiver`, a failure goes to stderr. */
+  constructor(
+    queue: { drop(task: Task): void },
+    code: () => unknown,
+    receiver: Receiver | undefined,
+  ) {
+    super(
+      receiver ?? {
+        resolve() {},
+        reject: (error, quiet) => quiet || reportFailure(this.owner, error),
+      },
+    );
+    this.#queue = queue;
+    this.#code = code;
+  }
+
+  run(): void {
+    let result: unknown;
+    try {
+      result = runIn(this, this.#code);
+      if (isPromiseLike(result)) {
+        Promise.resolve(result).then(
+          (value) => this.#finish(false, value),
+          (error) => this.#finish(true, error),
+        );
+        return;
+      }
+    } catch (error) {
+      return this.#finish(true, error);
+    }
+    this.#finish(false, result);
+  }
+
+  override onInterrupt(): void {
+    this.#queue.drop(this);
+  }
+
+  #finish(failed: boolean, outcome: unknown): void {
+    // Ended first: freeing the seat reads the clock, and must not expire this.
+    this.end();
+    this.seat?.vacate();
+    this.seat = undefined;
+    this.settle(failed, outcome);
+  }
+}

@@ -1,0 +1,133 @@
+import { setAlarm } from "../lang/_alarm.ts";
+import { outsideContext } from "../lang/_context.ts";
+import { Line } from "../lang/_line.ts";
+import { IllegalStateError } from "../lang/errors.ts";
+import { Runner, type RunnerEvents } from "./_runner.ts";
+import { Scheduler } from "./_scheduler.ts";
+import type { Task } from "./_task.ts";
+import { Thread } from "./thread.ts";
+import type { ThreadFactory } from "./thread_factory.ts";
+
+export interface PoolSettings {
+  readonly name: string;
+  readonly size: number;
+  readonly keepAlive: number;
+  readonly maxQueue: number;
+  readonly daemons: boolean;
+  readonly factory: ThreadFactory | undefined;
+}
+
+/** Gives tasks to threads, which it makes on demand and reuses. */
+export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
+  protected readonly settings: PoolSettings;
+  readonly #factory: ThreadFactory;
+  readonly #runners = new Set<Runner>();
+  // The latest to become idle is reused first, so that spare ones time out.
+  readonly #idle = new Line<Runner>();
+  // One active task for each thread that is starting. Whichever thread is ready
+  // first takes the oldest, so that tasks start in order.
+  readonly #starting = new Line<Task>();
+  // Tasks are queued only while this is `size`.
+  #active = 0;
+  #made = 0;
+
+  constructor(settings: PoolSettings) {
+    super(settings.name, settings.size, settings.maxQueue);
+    this.settings = settings;
+    this.#factory = settings.factory ?? {
+      newThread: (code) =>
+        new Thread(code, { name: `${this.name}-thread-${++this.#made}` }),
+    };
+  }
+
+  get activeCount(): number {
+    return this.#active;
+  }
+
+  protected get threadCount(): number {
+    return this.#runners.size;
+  }
+
+  /** Takes a task that is open, not interrupted and not refused. */
+  accept(task: Task): void {
+    if (this.#active >= this.size) return this.enqueue(task);
+    this.#active++;
+    const runner = this.#idle.last;
+    if (runner === undefined) return this.#spawn(task);
+    this.#leaveIdle(runner);
+    this.#assign(runner, task);
+  }
+
+  onReady(runner: Runner): void {
+    runner.run(this.#starting.shift()!);
+  }
+
+  onFree(runner: Runner): void {
+    const task = this.dequeue();
+    if (task !== undefined) return this.#assign(runner, task);
+    this.#active--;
+    if (this.isShutdown) return runner.retire();
+    this.#idle.push(runner);
+    if (this.settings.keepAlive === Infinity) return;
+    runner.keepAlive = setAlarm(
+      this.settings.keepAlive,
+      false,
+      () => this.#retire(runner),
+    );
+  }
+
+  onEnd(runner: Runner, served: boolean): void {
+    this.#runners.delete(runner);
+    if (!served) {
+      const error = new IllegalStateError(
+        "Cannot run task: the factory's thread ended without running its code",
+      );
+      this.#starting.shift()!.settle(true, error);
+      this.#spawn(this.dequeue());
+    }
+    this.checkTermination();
+  }
+
+  protected jobs(): Task[] {
+    const running = [...this.#runners].flatMap((runner) => runner.task ?? []);
+    return running.concat(this.#starting.toArray(), this.queue.toArray());
+  }
+
+  protected retireIdle(): void {
+    for (const runner of this.#idle.toArray()) this.#retire(runner);
+  }
+
+  #assign(runner: Runner, task: Task): void {
+    if (this.#starting.size === 0) return runner.run(task);
+    this.#starting.push(task);
+    this.onReady(runner);
+  }
+
+  // Fills one active place. A failing factory fails that task, and not the pool.
+  #spawn(task: Task | undefined): void {
+    for (; task !== undefined; task = this.dequeue()) {
+      try {
+        this.#runners.add(
+          outsideContext(() =>
+            new Runner(this, this.#factory, this.settings.daemons)
+          ),
+        );
+        return this.#starting.push(task);
+      } catch (error) {
+        task.settle(true, error);
+      }
+    }
+    this.#active--;
+    this.checkTermination();
+  }
+
+  #leaveIdle(runner: Runner): void {
+    this.#idle.remove(runner);
+    runner.keepAlive?.cancel();
+  }
+
+  #retire(runner: Runner): void {
+    this.#leaveIdle(runner);
+    runner.retire();
+  }
+}

@@ -1,0 +1,164 @@
+import { Deque } from "@std/data-structures/deque";
+import { checkBound, checkSeconds } from "../lang/_check.ts";
+import { ready, rejection } from "../lang/_promise.ts";
+import { currentScope } from "../lang/_scope.ts";
+import { WaitQueue } from "../lang/_wait_queue.ts";
+import { IllegalStateError } from "../lang/errors.ts";
+
+/** The method that wants an item, which decides the shape of its result. */
+type Taker = "take" | "poll" | "next";
+
+/** An item on its way in, and the result for its giver once it is in. */
+interface Gift<T> {
+  readonly item: T;
+  readonly receipt: true | undefined;
+}
+
+/**
+ * A first-in, first-out queue between producers and consumers. A wait that
+ * times out or is interrupted has neither added nor taken an item.
+ *
+ * @example
+ * ```ts
+ * import { BlockingQueue, newThread } from "@tinyts/utils/threads";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const queue = new BlockingQueue<number>(1);
+ * newThread(async () => {
+ *   using _ = queue; // closes it at the end
+ *   for (const n of [1, 2, 3]) await queue.put(n);
+ * });
+ * assertEquals(await Array.fromAsync(queue), [1, 2, 3]);
+ * ```
+ */
+export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
+  readonly #capacity: number;
+  readonly #items = new Deque<T>();
+  #closed = false;
+  // Givers wait only while there is no room, and takers only while there is
+  // neither an item nor a giver.
+  readonly #givers = new WaitQueue<Gift<T>, boolean | undefined>({
+    timeoutResult: false,
+  });
+  readonly #takers = new WaitQueue<Taker, unknown>({
+    takeBack: (taker, result) => {
+      const item = taker === "next"
+        ? (result as IteratorYieldResult<T>).value
+        : result as T;
+      // This may exceed the capacity for a while, which beats losing the item.
+      if (!this.#handOver(item)) this.#items.pushFront(item);
+    },
+  });
+
+  /** Makes a queue of `capacity` items at most. With 0, a giver waits for a taker. */
+  constructor(capacity: number = Infinity) {
+    checkBound("create queue", "capacity", capacity, 0);
+    this.#capacity = capacity;
+  }
+
+  /** How many items it holds. */
+  get size(): number {
+    return this.#items.length;
+  }
+
+  /** Waits for room and adds `value`. `IllegalStateError` once it is closed. */
+  put(value: T): Promise<void> {
+    return this.#give(value, undefined, Infinity) as Promise<void>;
+  }
+
+  /** Like `put`, but gives `false` if there is no room within `seconds`. */
+  offer(value: T, seconds = 0): Promise<boolean> {
+    return this.#give(value, true, seconds) as Promise<boolean>;
+  }
+
+  /** Waits for an item. `IllegalStateError` once it is closed and empty. */
+  take(): Promise<T> {
+    return this.#take("take", Infinity) as Promise<T>;
+  }
+
+  /** Gives an item, or `undefined` after `seconds` or once closed and empty. */
+  poll(seconds = 0): Promise<T | undefined> {
+    return this.#take("poll", seconds) as Promise<T | undefined>;
+  }
+
+  /** Takes no more items, not even those of waiting givers. The rest can be taken. */
+  close(): void {
+    this.#closed = true;
+    this.#givers.failAll(() => closedError("put"));
+    for (let taker; (taker = this.#takers.shift());) {
+      if (taker.request === "take") taker.fail(closedError("take"), true);
+      else taker.deliver(nothing(taker.request));
+    }
+  }
+
+  /** Closes it. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Takes items until it is closed and empty. Leaving the loop does not close it. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<T> {
+    return {
+      next: () => this.#take("next", Infinity) as Promise<IteratorResult<T>>,
+      [Symbol.asyncIterator]() {
+        return this;
+      },
+    };
+  }
+
+  #give(item: T, receipt: true | undefined, seconds: number): Promise<unknown> {
+    try {
+      checkSeconds("offer", "seconds", seconds);
+      currentScope().check();
+      if (this.#closed) throw closedError("put");
+      if (this.#handOver(item)) return ready(receipt);
+      if (this.#items.length >= this.#capacity) {
+        return this.#givers.wait({ item, receipt }, seconds);
+      }
+      this.#items.pushBack(item);
+      return ready(receipt);
+    } catch (error) {
+      return rejection(error);
+    }
+  }
+
+  #take(taker: Taker, seconds: number): Promise<unknown> {
+    try {
+      checkSeconds("poll", "seconds", seconds);
+      currentScope().check();
+      const items = this.#items;
+      const giver = items.length <= this.#capacity && this.#givers.shift();
+      if (giver) {
+        items.pushBack(giver.request.item);
+        giver.succeed(giver.request.receipt);
+      }
+      if (items.length > 0) {
+        return this.#takers.grant(taker, wrap(taker, items.popFront()));
+      }
+      if (!this.#closed) return this.#takers.wait(taker, seconds);
+      if (taker === "take") throw closedError("take");
+      return ready(nothing(taker));
+    } catch (error) {
+      return rejection(error);
+    }
+  }
+
+  #handOver(item: T): boolean {
+    const taker = this.#takers.shift();
+    taker?.succeed(wrap(taker.request, item));
+    return taker !== undefined;
+  }
+}
+
+function wrap(taker: Taker, value: unknown): unknown {
+  return taker === "next" ? { done: false, value } : value;
+}
+
+function nothing(taker: Taker): unknown {
+  return taker === "next" ? { done: true, value: undefined } : undefined;
+}
+
+function closedError(verb: "put" | "take"): IllegalStateError {
+  const state = verb === "put" ? "closed" : "closed and empty";
+  return new IllegalStateError(`Cannot ${verb}: the queue is ${state}`);
+}

@@ -1,0 +1,32 @@
+import { secondsLeft } from "../lang/_duration.ts";
+import { rejection } from "../lang/_promise.ts";
+import { pause } from "../lang/_sleep.ts";
+import type { StartOptions } from "./get_time.ts";
+
+/**
+ * Waits `seconds`, and gives `true`. It never ends early unless the scope is
+ * interrupted; then it gives `false`, and the scope stays interrupted.
+ *
+ * @example
+ * ```ts
+ * import { newThread, sleep } from "@tinyts/utils";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const poller = newThread(async () => {
+ *   while (await sleep(1)) console.log("polling");
+ *   return "stopped";
+ * });
+ * poller.interrupt();
+ * assertEquals(await poller.join(), "stopped");
+ * ```
+ */
+export function sleep(
+  seconds: number,
+  options: StartOptions = {},
+): Promise<boolean> {
+  try {
+    return pause(secondsLeft("sleep", seconds, options));
+  } catch (error) {
+    return rejection(error);
+  }
+}
