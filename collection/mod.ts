@@ -1,0 +1,6 @@
+/**
+ * The collection area.
+ *
+ * @module
+ */
+export {};

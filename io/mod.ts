@@ -1,0 +1,6 @@
+/**
+ * The io area.
+ *
+ * @module
+ */
+export {};

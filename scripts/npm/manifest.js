@@ -1,0 +1,32 @@
+// The npm manifest. Name, version and entry points come from deno.json.
+import { readFileSync } from "node:fs";
+
+export const root = new URL("../../", import.meta.url);
+
+/** @param {string} name */
+export function readJson(name) {
+  return JSON.parse(readFileSync(new URL(name, root), "utf8"));
+}
+
+/**
+ * The fields of package.json that a package built into `folder` needs.
+ * @param {string} folder
+ */
+export function manifest(folder) {
+  const { name, version, license, exports } = readJson("deno.json");
+  const entries = Object.entries(exports).map(([entry, source]) => {
+    const stem = `./${folder}/${source.slice("./".length, -".ts".length)}`;
+    // `default` rather than `import`, so that `require` finds it too.
+    return [entry, { types: `${stem}.d.ts`, default: `${stem}.js` }];
+  });
+  return {
+    name,
+    version,
+    license,
+    type: "module",
+    sideEffects: false,
+    engines: { node: ">=20.19" },
+    files: [folder],
+    exports: Object.fromEntries(entries),
+  };
+}

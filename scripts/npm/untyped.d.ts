@@ -1,0 +1,2 @@
+// The packages in scripts/std give these modules their types.
+declare module "deno-std/*";

@@ -1,0 +1,6 @@
+/**
+ * The text area.
+ *
+ * @module
+ */
+export {};

@@ -1,0 +1,6 @@
+/**
+ * The util area.
+ *
+ * @module
+ */
+export {};
