@@ -4,11 +4,17 @@ import { InterruptedError } from "./errors.ts";
 
 export function ignore(): void {}
 
-/** Also recognises the wrapper in which Node's own APIs return our reason. */
-export function isInterruption(error: unknown): boolean {
+/**
+ * Also recognises the error with which the runtime's own APIs answer our signal.
+ * Some of them drop its cause, so any counts in work that `wasInterrupted`.
+ */
+export function isInterruption(
+  error: unknown,
+  wasInterrupted: boolean = false,
+): boolean {
   return error instanceof InterruptedError ||
     ((error as Error | undefined)?.name === "AbortError" &&
-      (error as Error).cause instanceof InterruptedError);
+      (wasInterrupted || (error as Error).cause instanceof InterruptedError));
 }
 
 /** A promise with its two functions. */

@@ -1,4 +1,5 @@
 import type { Link } from "../lang/_line.ts";
+import { isInterruption } from "../lang/_promise.ts";
 import { currentOwner, Scope } from "../lang/_scope.ts";
 
 /** Where the outcome of a job goes: a promise, a place in a `map`, or stderr. */
@@ -22,7 +23,8 @@ export abstract class Job<Self> extends Scope implements Link<Self> {
 
   settle(failed: boolean, outcome: unknown, quiet?: boolean): void {
     this.end();
-    if (failed) this.receiver.reject(outcome, quiet);
-    else this.receiver.resolve(outcome);
+    if (!failed) return this.receiver.resolve(outcome);
+    quiet ??= isInterruption(outcome, this.interrupted);
+    this.receiver.reject(outcome, quiet);
   }
 }

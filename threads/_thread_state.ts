@@ -106,10 +106,9 @@ export class ThreadState implements Owner {
   }
 
   #report(error: unknown): void {
+    if (isInterruption(error, this.#scope.interrupted)) return;
     const { onError } = this.#settings;
     if (onError === undefined) reportFailure(this, error);
-    else if (!isInterruption(error)) {
-      runIn(this.#scope, () => runReporting(this, () => onError(error)));
-    }
+    else runIn(this.#scope, () => runReporting(this, () => onError(error)));
   }
 }

@@ -98,8 +98,7 @@ export function callFor<S>(
  *
  * const step = (n: number): UnfoldStep<string, number> =>
  *   n > 0 ? [`${n}`, n - 1] : ["go"];
- * const from: number = 2;
- * assertEquals(unfoldFor(60, from, step), [["2", "1", "go"], true]);
+ * assertEquals(unfoldFor(60, 2, step), [["2", "1", "go"], true]);
  * ```
  */
 export type UnfoldStep<T, S> =
@@ -122,11 +121,18 @@ export type UnfoldStep<T, S> =
  */
 export function unfoldFor<
   S,
-  Step extends UnfoldStep<unknown, S> | PromiseLike<UnfoldStep<unknown, S>>,
+  Step extends
+    | UnfoldStep<unknown, unknown>
+    | PromiseLike<UnfoldStep<unknown, unknown>>,
 >(
   seconds: number,
   start: S,
-  step: (state: S) => Step,
+  // The second half lets `step` widen a literal `start`.
+  step:
+    & ((state: S) => Step)
+    & ((
+      state: S,
+    ) => UnfoldStep<unknown, S> | PromiseLike<UnfoldStep<unknown, S>>),
 ): [Step] extends [UnfoldStep<unknown, unknown>]
   ? [values: NonNullable<Step>[0][], finished: boolean]
   : Promise<
