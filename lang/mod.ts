@@ -20,4 +20,5 @@ export {
   InterruptibleConstructor,
   InterruptibleEquality,
 } from "./interruptible_mixins.ts";
+export { None, Option, Some } from "./option.ts";
 export { type Unit, unit } from "./unit.ts";

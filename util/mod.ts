@@ -1,6 +1,6 @@
 /**
- * The util area.
+ * Random numbers and small arithmetic helpers.
  *
  * @module
  */
-export {};
+export { FastRandom, type IntRange } from "./fast_random.ts";
