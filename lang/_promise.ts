@@ -46,9 +46,18 @@ export function ready<T>(value: T): Promise<T> {
 /** The result of a call that failed at once. It lets the event loop turn. */
 export function rejection(error: unknown, quiet?: boolean): Promise<never> {
   const result = new Deferred<never>();
+  rejectInTurn(result, error, quiet);
+  return result.promise;
+}
+
+/** Rejects `result`, after a turn of the event loop if one is due. */
+export function rejectInTurn(
+  result: Pick<Deferred<never>, "reject">,
+  error: unknown,
+  quiet?: boolean,
+): void {
   if (turnIsDue()) afterTurn(() => result.reject(error, quiet));
   else result.reject(error, quiet);
-  return result.promise;
 }
 
 /**

@@ -2,8 +2,12 @@ import { isInterruption } from "./_promise.ts";
 import type { Owner } from "./_scope.ts";
 
 /** Writes a failure that nobody can receive to stderr, unless it is an interrupt. */
-export function reportFailure(owner: Owner, error: unknown): void {
-  if (isInterruption(error)) return;
+export function reportFailure(
+  owner: Owner,
+  error: unknown,
+  wasInterrupted: boolean = false,
+): void {
+  if (isInterruption(error, wasInterrupted)) return;
   console.error("%s", `Uncaught error in thread "${owner.name}":`, error);
 }
 

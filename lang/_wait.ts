@@ -1,5 +1,5 @@
 import { type Alarm, setAlarm } from "./_alarm.ts";
-import { Deferred } from "./_promise.ts";
+import { Deferred, rejectInTurn } from "./_promise.ts";
 import {
   currentOwner,
   currentScope,
@@ -19,7 +19,7 @@ export class Wait<T> implements Tie {
   #alarm: Alarm | undefined = undefined;
   // "held": it has succeeded, and is told so once the event loop has turned.
   #state: "waiting" | "held" | "done" = "waiting";
-  #value: T | undefined = undefined;
+  #held: (() => T) | undefined = undefined;
 
   constructor() {
     currentScope().tie(this);
@@ -45,11 +45,16 @@ export class Wait<T> implements Tie {
 
   succeed(value: T): void {
     if (this.#state !== "waiting") return;
-    if (!turnIsDue()) return this.deliver(value);
+    if (turnIsDue()) this.hold(() => value);
+    else this.deliver(value);
+  }
+
+  /** Succeeds now, and gets its result from `value` when it is told. */
+  hold(value: () => T): void {
     this.#alarm?.cancel();
     this.#state = "held";
-    this.#value = value;
-    afterTurn(() => this.deliver(value));
+    this.#held = value;
+    afterTurn(() => this.#tell());
   }
 
   /** Succeeds without ever waiting for a turn. */
@@ -58,23 +63,29 @@ export class Wait<T> implements Tie {
   }
 
   fail(error: unknown, quiet?: boolean): void {
-    if (this.isWaiting && this.#finish()) this.#result.reject(error, quiet);
+    if (this.isWaiting && this.#finish()) {
+      rejectInTurn(this.#result, error, quiet);
+    }
   }
 
   /** How to undo a success that took something, such as an item or a permit. */
-  protected undo(): ((value: T) => void) | undefined {
+  protected undo(): (() => void) | undefined {
     return undefined;
   }
 
   beforeInterrupt(): void {
-    if (this.#state === "held" && !this.undo()) this.deliver(this.#value!);
+    if (this.#state === "held" && !this.undo()) this.#tell();
   }
 
   onInterrupt(reason: unknown): void {
     const held = this.#state === "held";
     if (!this.#finish()) return;
     this.#result.reject(interruptedError(reason));
-    if (held) this.undo()?.(this.#value!);
+    if (held) this.undo()?.();
+  }
+
+  #tell(): void {
+    if (this.#state === "held") this.deliver(this.#held!());
   }
 
   #finish(): boolean {

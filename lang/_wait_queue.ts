@@ -10,7 +10,7 @@ export interface WaitRules<Request, Result> {
   /** A waiter has left the queue after a timeout or an interrupt. */
   readonly onGiveUp?: () => void;
   /** Takes back what a waiter was granted, if it is interrupted before it is told. */
-  readonly takeBack?: (request: Request, result: Result) => void;
+  readonly takeBack?: (request: Request) => void;
 }
 
 /**
@@ -53,7 +53,10 @@ export class WaitQueue<Request, Result> {
     return waiter;
   }
 
-  /** The result for a caller that has taken something without waiting. */
+  /**
+   * The result for a caller that has taken or given something without waiting.
+   * Unlike that of `ready`, it cannot be overtaken by an interrupt.
+   */
   grant(request: Request, result: Result): Promise<Result> {
     if (!turnIsDue()) return Promise.resolve(result);
     const waiter = new Waiter(this, request);
@@ -114,8 +117,8 @@ export class Waiter<Request, Result> extends Wait<Result>
     this.giveUp();
   }
 
-  protected override undo(): ((result: Result) => void) | undefined {
+  protected override undo(): (() => void) | undefined {
     const { takeBack } = this.#queue.rules;
-    return takeBack && ((result) => takeBack(this.request, result));
+    return takeBack && (() => takeBack(this.request));
   }
 }

@@ -165,7 +165,24 @@ const readyLoops = {
     const pool = Executors.newThreadPool(1);
     return () => pool.submit(() => {});
   },
+  "a join of a thread that fails": () => () =>
+    newThread(() => JSON.parse("")).join().catch(() => {}),
+  "an orTimeout that fails": () => () =>
+    orTimeout(Promise.reject(), 9).catch(() => {}),
+  "an interrupted submit": () => (
+    currentThread().interrupt(),
+      () => Executors.global.submit(() => {}).catch(() => {})
+  ),
+  "a discarded submit": () => refusing(Executors.silent),
+  "a submit that runs in the caller": () =>
+    refusing(Executors.withRejectionPolicy((task) => task())),
 };
+
+function refusing(builder) {
+  const pool = builder.newThreadPool(1);
+  pool.shutdown();
+  return () => pool.submit(() => {}).catch(() => {});
+}
 
 for (const [name, make] of Object.entries(readyLoops)) {
   Deno.test(`a loop of ready waits lets timers through: ${name}`, async () => {

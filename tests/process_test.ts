@@ -94,6 +94,10 @@ Deno.test("work that was given up on may fail later", async () => {
     lib.orTimeout(failLater(), 0.005);
     lib.completeOnTimeout(failLater(), 0.005, () => 0, { strict: true });
     withTimeout(0.005, () => Promise.all([lib.interruptibly(failLater), lib.runAsync(failLater)]));
+    withTimeout(0.005, async () => {
+      const [first, second] = [lib.future(failLater), lib.future(failLater)];
+      return await first + await second;
+    });
     newThread(() => lib.orTimeout(failLater(), 9)).interrupt();
     await sleep(0.15);
     console.log("alive");`);

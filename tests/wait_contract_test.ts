@@ -305,6 +305,25 @@ Deno.test("what is handed to a guarded wait as it is cancelled is not lost", asy
   }
 });
 
+Deno.test("a guarded wait that need not wait keeps its success, late in a burst too", async () => {
+  const queue = new BlockingQueue();
+  const results = Executors.newThreadPool(2).map([1, 2], (n) => n);
+  await results.next();
+  await turn();
+  using _ = fakeClock();
+  for (let i = 0; i < 2000; i++) lib.sleep(0);
+  const controller = new AbortController();
+  const seen = [() => queue.offer(7), () => results.next()]
+    .map((wait) => watch(lib.withSignal(controller.signal, wait)));
+  controller.abort();
+  await turn();
+  assertEquals(seen.map(({ value }) => value), [true, {
+    done: false,
+    value: 2,
+  }]);
+  assertEquals(queue.size, 1);
+});
+
 Deno.test("interruptibly gives up on a promise that never settles", async () => {
   const run = await start({ wait: () => lib.interruptibly(never) }, 0);
   run.interrupt();

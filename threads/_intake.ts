@@ -1,5 +1,5 @@
 import { isPromiseLike } from "../lang/_check.ts";
-import { Deferred } from "../lang/_promise.ts";
+import { Deferred, rejectInTurn } from "../lang/_promise.ts";
 import { reportFailure } from "../lang/_report.ts";
 import {
   currentScope,
@@ -7,6 +7,7 @@ import {
   runIn,
   type Scope,
 } from "../lang/_scope.ts";
+import { afterTurn, turnIsDue } from "../lang/_turn.ts";
 import type { Receiver } from "./_job.ts";
 import { Task } from "./_task.ts";
 import type { TaskScheduler } from "./_task_scheduler.ts";
@@ -42,6 +43,7 @@ export class Intake {
     const policy = this.#policy;
     if (policy === undefined) throw error();
 
+    if (receiver !== undefined && turnIsDue()) receiver = afterATurn(receiver);
     const ended = new Deferred<void>();
     let isDecided = false;
     const runHere = (): Promise<void> => {
@@ -80,6 +82,14 @@ export class Intake {
     const task = new Task(this.#scheduler, code, receiver);
     task.open(parent, signal);
     if (!task.interrupted) return task;
-    task.settle(true, interruptedError(task.reason));
+    rejectInTurn(task.receiver, interruptedError(task.reason), true);
   }
+}
+
+// A loop that retries a refused task must let the pool's own tasks get on.
+function afterATurn(receiver: Receiver): Receiver {
+  return {
+    resolve: (value) => afterTurn(() => receiver.resolve(value)),
+    reject: (error, quiet) => afterTurn(() => receiver.reject(error, quiet)),
+  };
 }

@@ -1,5 +1,5 @@
 import { Deque } from "@std/data-structures/deque";
-import { ignore, isInterruption, ready, rejection } from "../lang/_promise.ts";
+import { ignore, isInterruption, rejection } from "../lang/_promise.ts";
 import {
   currentOwner,
   currentScope,
@@ -107,7 +107,7 @@ class OrderedMap<T, R> extends Scope {
     if (result !== undefined && this.#readers.size === 0) {
       this.#slots.popFront();
       this.#fill();
-      return ready(result);
+      return this.#readers.grant(undefined, result);
     }
     const { promise } = this.#readers.add();
     this.#serve();

@@ -26,7 +26,7 @@ export class Task extends Job<Task> {
     super(
       receiver ?? {
         resolve() {},
-        reject: (error, quiet) => quiet || reportFailure(this.owner, error),
+        reject: (error) => reportFailure(this.owner, error, this.interrupted),
       },
     );
     this.#queue = queue;
@@ -59,6 +59,7 @@ export class Task extends Job<Task> {
     this.end();
     this.seat?.vacate();
     this.seat = undefined;
-    this.settle(failed, outcome);
+    // Whoever was waiting for an interrupted task may have left with the interrupt.
+    this.settle(failed, outcome, this.interrupted || undefined);
   }
 }

@@ -2,7 +2,8 @@ import { Deque } from "@std/data-structures/deque";
 import { checkBound, checkSeconds } from "../lang/_check.ts";
 import { ready, rejection } from "../lang/_promise.ts";
 import { currentScope } from "../lang/_scope.ts";
-import { WaitQueue } from "../lang/_wait_queue.ts";
+import { turnIsDue } from "../lang/_turn.ts";
+import { Waiter, WaitQueue } from "../lang/_wait_queue.ts";
 import { IllegalStateError } from "../lang/errors.ts";
 
 /** The method that wants an item, which decides the shape of its result. */
@@ -34,17 +35,18 @@ interface Gift<T> {
 export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
   readonly #capacity: number;
   readonly #items = new Deque<T>();
+  // One item for each taker that is held until the event loop has turned. They
+  // are paired only then, so that an interrupt of one keeps the items in order.
+  #reserved: Deque<T> | undefined = undefined;
   #closed = false;
   // Givers wait only while there is no room, and takers only while there is
   // neither an item nor a giver.
-  readonly #givers = new WaitQueue<Gift<T>, boolean | undefined>({
+  readonly #givers = new WaitQueue<Gift<T> | undefined, boolean | undefined>({
     timeoutResult: false,
   });
   readonly #takers = new WaitQueue<Taker, unknown>({
-    takeBack: (taker, result) => {
-      const item = taker === "next"
-        ? (result as IteratorYieldResult<T>).value
-        : result as T;
+    takeBack: () => {
+      const item = this.#reserved!.popBack()!;
       // This may exceed the capacity for a while, which beats losing the item.
       if (!this.#handOver(item)) this.#items.pushFront(item);
     },
@@ -111,12 +113,13 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
       checkSeconds("offer", "seconds", seconds);
       currentScope().check();
       if (this.#closed) throw closedError("put");
-      if (this.#handOver(item)) return ready(receipt);
-      if (this.#items.length >= this.#capacity) {
-        return this.#givers.wait({ item, receipt }, seconds);
+      if (!this.#handOver(item)) {
+        if (this.#items.length >= this.#capacity) {
+          return this.#givers.wait({ item, receipt }, seconds);
+        }
+        this.#items.pushBack(item);
       }
-      this.#items.pushBack(item);
-      return ready(receipt);
+      return this.#givers.grant(undefined, receipt);
     } catch (error) {
       return rejection(error);
     }
@@ -129,11 +132,15 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
       const items = this.#items;
       const giver = items.length <= this.#capacity && this.#givers.shift();
       if (giver) {
-        items.pushBack(giver.request.item);
-        giver.succeed(giver.request.receipt);
+        const { item, receipt } = giver.request!;
+        items.pushBack(item);
+        giver.succeed(receipt);
       }
       if (items.length > 0) {
-        return this.#takers.grant(taker, wrap(taker, items.popFront()));
+        const item = items.popFront()!;
+        return turnIsDue()
+          ? this.#reserve(new Waiter(this.#takers, taker), item)
+          : Promise.resolve(wrap(taker, item));
       }
       if (!this.#closed) return this.#takers.wait(taker, seconds);
       if (taker === "take") throw closedError("take");
@@ -145,8 +152,17 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
 
   #handOver(item: T): boolean {
     const taker = this.#takers.shift();
-    taker?.succeed(wrap(taker.request, item));
-    return taker !== undefined;
+    if (taker === undefined) return false;
+    if (turnIsDue()) this.#reserve(taker, item);
+    else taker.deliver(wrap(taker.request, item));
+    return true;
+  }
+
+  #reserve(taker: Waiter<Taker, unknown>, item: T): Promise<unknown> {
+    const reserved = this.#reserved ??= new Deque();
+    reserved.pushBack(item);
+    taker.hold(() => wrap(taker.request, reserved.popFront()));
+    return taker.promise;
   }
 }
 

@@ -148,7 +148,7 @@ export class Timer extends Executor {
       },
       reject: (error) => {
         repeating.delete(cancel);
-        if (task !== undefined) reportFailure(task.owner, error);
+        if (task) reportFailure(task.owner, error, task.interrupted);
       },
     };
     const repeats = nextDelay !== undefined && !this.isShutdown;

@@ -160,6 +160,21 @@ Deno.test("a queue keeps order and its bound, with falsy items too", async () =>
   }
 });
 
+Deno.test("items stay in order when their takers are interrupted late in a burst", async () => {
+  using _ = fakeClock();
+  const queue = new BlockingQueue();
+  const takers = [1, 2, 3].map(() => newThread(() => queue.take()));
+  await turn();
+  for (let i = 0; i < 2000; i++) sleep(0);
+  for (const item of "abc") queue.put(item);
+  takers[0].interrupt();
+  takers[1].interrupt();
+  queue.close();
+  const items = [await takers[2].join()];
+  for await (const item of queue) items.push(item);
+  assertEquals(items, ["a", "b", "c"]);
+});
+
 Deno.test("closing a queue keeps its items and fails its waiting givers", async () => {
   const queue = new BlockingQueue(2);
   const puts = [1, 2, 3].map((n) => watch(queue.put(n)));

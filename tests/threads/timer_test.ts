@@ -101,6 +101,20 @@ Deno.test("a failure, or an interrupt of the scheduler, ends a repeating task", 
   assertMatch(errors.lines[0], /timer-\d+-thread-1.*SyntaxError/);
 });
 
+Deno.test("an interrupted run that answers with its own AbortError is not reported", async () => {
+  using clock = fakeClock();
+  using errors = captureErrors();
+  const timer = Executors.newTimer();
+  timer.runWithFixedDelay(0, 1, async () => {
+    await sleep(60);
+    throw new DOMException("The request was aborted", "AbortError");
+  });
+  await clock.tick(1);
+  timer.shutdownNow();
+  assert(await timer.awaitTermination());
+  assertEquals(errors.lines, []);
+});
+
 Deno.test("after shutdown, delayed tasks still run and repeating ones stop", async () => {
   using clock = fakeClock();
   const timer = Executors.newTimer();
