@@ -1,0 +1,113 @@
+// How steps call the library, and the checks that hold for every call.
+import {
+  InterruptedError,
+  interruptibly,
+  TimeoutError,
+  withSignal,
+  withTimeout,
+} from "@tinyts/utils";
+import { ScopeModel } from "./_scope_model.ts";
+
+/**
+ * Follows a promise to `{ value }` or `{ error }`. It must settle in the end,
+ * and may not be pending at a rest at which `isOverdue()`.
+ */
+export function follow(world, name, promise, isOverdue = () => false) {
+  let isSettled = false;
+  world.pending++;
+  const settle = (outcome) => {
+    world.pending--;
+    isSettled = true;
+    const { value, error } = outcome;
+    world.log(`${name} gives ${error ?? JSON.stringify(value)}`);
+    return outcome;
+  };
+  world.atRestUntil(() => {
+    world.check(isSettled || !isOverdue(), `${name} is still pending`);
+    return isSettled;
+  });
+  world.atEnd.push(() => world.check(isSettled, `${name} never settled`));
+  return promise.then(
+    (value) => settle({ value }),
+    (error) => settle({ error }),
+  );
+}
+
+/**
+ * Leaves a promise with no handler until all has ended, so that a rejection
+ * which is not quiet shows as unhandled.
+ */
+export function neglect(world, name, promise) {
+  world.log(`${name} is neglected`);
+  world.releases.push(() => void follow(world, name, promise));
+}
+
+/**
+ * Calls `start`, a wait of the library, and gives `{ value }` or `{ error }`.
+ *
+ * - `seconds` is its own limit, and `timedOut(outcome)` tells that it ran out.
+ * - `isReady()` tells that it has no more reason to wait.
+ * - `mayFail(error)` allows errors other than the scope's interrupt.
+ */
+export function wait(world, scope, kind, start, rules = {}) {
+  const { seconds = Infinity, timedOut, isReady, mayFail } = rules;
+  const name = `${world.name(kind)} in ${scope.name}`;
+  const due = world.now + seconds;
+  const wasInterrupted = scope.must;
+  world.log(`${name} starts, limit ${seconds}`);
+  const promise = start();
+  const isOverdue = () => scope.must || world.now >= due || isReady?.();
+  return follow(world, name, promise, isOverdue).then((outcome) => {
+    const { error } = outcome;
+    if (wasInterrupted) {
+      world.check(error instanceof InterruptedError, `${name} did not check`);
+    } else if (timedOut?.(outcome)) {
+      world.reach("a wait timed out");
+      world.check(world.now >= due, `${name} timed out early`);
+    } else if (error !== undefined && !mayFail?.(error)) {
+      world.reach("a wait was interrupted");
+      world.check(error instanceof InterruptedError, `${name} failed`);
+      scope.observe(true, name);
+    }
+    return outcome;
+  });
+}
+
+/**
+ * Like `wait`, for a wait that takes or gives something if `moved(outcome)`.
+ * Often it is the whole code of a guard, which must then not hide its success.
+ */
+export function transfer(world, scope, kind, start, rules) {
+  if (world.chance(0.5)) return wait(world, scope, kind, start, rules);
+  const inner = new ScopeModel(world, "guard", scope);
+  let result;
+  const code = () => {
+    let promise;
+    result = wait(world, inner, kind, () => promise = start(), rules);
+    promise.then(() => inner.finish(), () => inner.finish());
+    return promise;
+  };
+  const seconds = world.seconds();
+  const guarded = world.pick([
+    () => (inner.due = world.now + seconds, withTimeout(seconds, code)),
+    () => withSignal(inner.followSignal(), code),
+    async () => await interruptibly(code),
+  ])();
+  const seen = follow(world, inner.name, guarded);
+  if (result === undefined) return seen;
+  Promise.all([result, seen]).then(([outcome, { error }]) => {
+    world.check(
+      !rules.moved(outcome) || error === undefined,
+      `${inner.name} lost the success of its ${kind}`,
+    );
+  });
+  return result;
+}
+
+export function isFalse({ value }) {
+  return value === false;
+}
+
+export function isTimeout({ error }) {
+  return error instanceof TimeoutError;
+}

@@ -1,0 +1,114 @@
+// Steps that give work to a pool: one task at a time, or through `map`.
+import { InterruptedError, RejectedExecutionError } from "@tinyts/utils";
+import { wait } from "./_calls.ts";
+import { PoolModel } from "./_pool_model.ts";
+import { ScopeModel } from "./_scope_model.ts";
+import { sleep } from "./_scopes.ts";
+import { Failure } from "./_world.ts";
+
+export function addPool(world) {
+  const maxQueue = world.pick([0, 1, Infinity, Infinity]);
+  const options = { maxQueue, keepAlive: world.limit() };
+  const make = (builder, size) => builder.newThreadPool(size, options);
+  const model = new PoolModel(world, make, maxQueue);
+  const { pool } = model;
+  const signalFor = (scope) =>
+    world.chance(0.3) ? { signal: scope.followSignal() } : {};
+
+  world.atRest(() =>
+    model.check(!model.hasRoom || pool.queuedCount === 0, "idles by its queue")
+  );
+
+  function submit(_world, outer) {
+    const hand = (task) => pool.submit(task.run, signalFor(task.scope));
+    return model.submit(outer, hand, { isDue: () => true, inOrder: true });
+  }
+
+  function run(world, outer) {
+    if (model.mayRefuse()) return;
+    const task = model.newTask(outer);
+    pool.run(task.run, signalFor(task.scope));
+    model.expectReport(task);
+    world.atEnd.push(() =>
+      model.check(task.code.runs > 0 || task.scope.may, "lost a task")
+    );
+  }
+
+  async function map(world, outer) {
+    const scope = new ScopeModel(world, "map", outer);
+    const source = newSource(world, scope);
+    const tasks = [];
+    const failures = () => tasks.map(({ code }) => code.outcome?.error);
+    let isLeft = false;
+    // Any failure or refusal stops the whole map.
+    const mayBeRefused = () => pool.isShutdown || maxQueue !== Infinity;
+    scope.excuse = () =>
+      isLeft || mayBeRefused() || failures().some(Boolean) || source.hasFailed;
+    scope.isRunning = () =>
+      source.isOpen || tasks.some(({ code }) => code.isRunning);
+    const results = pool.map(source.iterable, (index) => {
+      tasks[index] = model.newTask(scope);
+      return tasks[index].run();
+    }, signalFor(scope));
+
+    const wanted = world.chance(0.3) ? world.below(3) : Infinity;
+    for (let index = 0; index < wanted; index++) {
+      const next = () => results.next();
+      const { value, error } = await wait(world, outer, "next", next, {
+        isReady: () => tasks[index]?.code.outcome !== undefined,
+        mayFail: (error) =>
+          error === source.failure || failures().includes(error) ||
+          (error instanceof RejectedExecutionError && mayBeRefused()) ||
+          (error instanceof InterruptedError && scope.may),
+      });
+      if (error !== undefined) break;
+      if (value.done) {
+        world.reach("a map was completed");
+        model.check(index === source.length, `cut ${scope.name} short`);
+        return model.check(!source.hasFailed, "hid the failure of a source");
+      }
+      model.check(tasks[index]?.code.gave(value), `disordered ${scope.name}`);
+      model.check(source.reads <= index + 1 + 2 * model.size, "read far ahead");
+      if (world.chance(0.3)) await sleep(world, outer);
+    }
+    world.log(`${scope.name} is left`);
+    isLeft = true;
+    tasks.forEach((task) => task.scope.interrupt());
+    await results.return();
+    world.reach("a map was stopped");
+  }
+
+  return [submit, submit, submit, run, map, model.awaitTermination];
+}
+
+/** The numbers from 0, from a sync or async generator that may fail at the end. */
+function newSource(world, scope) {
+  const source = {
+    length: world.below(5),
+    failure: world.chance(0.2) ? new Failure("source") : undefined,
+    hasFailed: false,
+    isOpen: false,
+    reads: 0,
+  };
+  function* numbers() {
+    source.isOpen = true;
+    try {
+      while (source.reads < source.length) yield source.reads++;
+      source.hasFailed = source.failure !== undefined;
+      if (source.hasFailed) throw source.failure;
+    } finally {
+      source.isOpen = false;
+    }
+  }
+  async function* slowNumbers() {
+    for (const number of numbers()) {
+      await (world.chance(0.3) ? sleep(world, scope) : world.hop());
+      yield number;
+    }
+  }
+  source.iterable = world.chance(0.5) ? numbers() : slowNumbers();
+  world.atEnd.push(() =>
+    world.check(!source.isOpen, `${scope.name} left its source`)
+  );
+  return source;
+}

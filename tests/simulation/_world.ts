@@ -1,0 +1,111 @@
+import { FastRandom } from "@tinyts/utils";
+
+/** The error of code that was meant to fail. */
+export class Failure extends Error {
+  /** How often it went to stderr or to `onError`. */
+  reports = 0;
+}
+
+/** The chance, the records and the checks of one random program. */
+export class World {
+  trace = [];
+  faults = [];
+  /** Grows whenever anything happens, so that a rest can be told. */
+  activity = 0;
+  /** How many of the promises that are followed have not settled. */
+  pending = 0;
+  /** Whether results are held back until the event loop has turned. */
+  isBursting = false;
+  /** Steps that the program may still take. */
+  stepsLeft = 0;
+  /** The kinds of step that this program uses: `(world, scope) => promise`. */
+  steps = [];
+  /** What may happen at any moment and in any context, such as an interrupt. */
+  upsets = [];
+  /** Calls that, once no steps are left, let every wait end. */
+  releases = [];
+  /** Calls that break the deadlocks which are the program's own doing. */
+  lastResorts = [];
+  /** Checks for when all has ended. */
+  atEnd = [];
+  signals = [];
+  #atRest = [];
+  #random;
+  #names = 0;
+
+  /** `tally` counts, across programs, how often each situation was reached. */
+  constructor(seed, clock, tally) {
+    this.#random = new FastRandom(seed);
+    this.clock = clock;
+    this.tally = tally;
+  }
+
+  /** Fake seconds, always whole. */
+  get now() {
+    return this.clock.now / 1000;
+  }
+
+  below(bound) {
+    return this.#random.nextInt(bound);
+  }
+
+  chance(probability) {
+    return this.#random.nextDouble() < probability;
+  }
+
+  pick(choices) {
+    return choices[this.below(choices.length)];
+  }
+
+  /** Few values, so that many things fall due together. */
+  seconds() {
+    return this.below(4);
+  }
+
+  /** Seconds, or no limit. */
+  limit() {
+    return this.chance(0.5) ? Infinity : this.seconds();
+  }
+
+  /** Lets a few microtasks pass. */
+  async hop() {
+    for (let hops = this.below(6); hops > 0; hops--) await null;
+  }
+
+  upset() {
+    this.pick(this.upsets)();
+  }
+
+  name(kind) {
+    return `${kind}#${++this.#names}`;
+  }
+
+  log(text) {
+    this.activity++;
+    this.trace.push(`${this.now}s ${text}`);
+  }
+
+  reach(situation) {
+    this.tally[situation] = (this.tally[situation] ?? 0) + 1;
+  }
+
+  check(condition, fault) {
+    if (condition) return;
+    this.faults.push(fault);
+    this.log(`FAULT ${fault}`);
+  }
+
+  /** Runs `check` at each rest: whenever all that can happen now has happened. */
+  atRest(check) {
+    this.#atRest.push(() => void check());
+  }
+
+  /** The same, until `check` returns true. */
+  atRestUntil(check) {
+    this.#atRest.push(check);
+  }
+
+  checkRest() {
+    this.#atRest = this.#atRest.filter((check) => !check());
+  }
+}

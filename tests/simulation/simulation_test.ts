@@ -1,0 +1,45 @@
+import process from "node:process";
+import { assert, assertEquals } from "@std/assert";
+import { isDeno } from "../_process.ts";
+import { simulate } from "./_simulate.ts";
+
+const first = Number(process.env.SIMULATION_SEED ?? 1);
+const count = Number(process.env.SIMULATION_COUNT ?? 3000);
+
+// If one of these is never reached, the programs have lost their teeth.
+const situations = [
+  "a barrier was passed",
+  "a burst",
+  "a failure was reported",
+  "a latch was passed",
+  "a limit expired",
+  "a map was completed",
+  "a map was stopped",
+  "a permit was acquired",
+  "a task ran",
+  "a task was dropped",
+  "a task was refused",
+  "a task was repeated",
+  "a wait timed out",
+  "a wait was interrupted",
+  "an item was taken",
+];
+
+Deno.test(`${count} random programs from seed ${first} keep the rules`, async () => {
+  assert(
+    Number.isSafeInteger(first) && Number.isSafeInteger(count) && count > 0,
+    "SIMULATION_SEED must be an integer, and SIMULATION_COUNT a positive one",
+  );
+  const { tally, seed, faults, trace } = await simulate(first, count);
+  if (faults !== undefined) {
+    const command = isDeno
+      ? "deno test -A --no-check tests/simulation"
+      : "node scripts/test_on_node.js simulation";
+    throw new Error([
+      `Seed ${seed} has a fault: ${faults[0]}`,
+      ...trace,
+      `Replay: SIMULATION_SEED=${seed} SIMULATION_COUNT=1 ${command}`,
+    ].join("\n"));
+  }
+  if (count >= 1000) assertEquals(Object.keys(tally).sort(), situations);
+});
