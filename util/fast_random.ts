@@ -1,16 +1,9 @@
+// Seeded streams are part of the public contract: no draw may ever change its
+// result. docs/util.md specifies each one.
 import { badArgument, checkInteger } from "../lang/_check.ts";
 import { currentScope } from "../lang/_scope.ts";
-import { Xoshiro } from "./_xoshiro.ts";
-
-/**
- * The integers `from`, `from + step`, ... up to and including `to`, or up to
- * but excluding `until`. `step` is 1 by default; a negative one counts down.
- */
-export type IntRange =
-  | { from: number; to: number; until?: undefined; step?: number }
-  | { from: number; until: number; to?: undefined; step?: number };
-
-const DRAW = "draw integer";
+import { initialState } from "./_seed.ts";
+import { countOf, type IntRange } from "./int_range.ts";
 
 let shared: FastRandom | undefined;
 
@@ -30,7 +23,8 @@ let shared: FastRandom | undefined;
  * ```
  */
 export class FastRandom {
-  #source: Xoshiro;
+  // An array, so that a view can share it.
+  #state: Int32Array;
   #isInterruptible = false;
   #view: FastRandom | undefined = undefined;
 
@@ -39,9 +33,7 @@ export class FastRandom {
    * seeds give different streams. Without one, the system picks it.
    */
   constructor(seed?: number | bigint) {
-    this.#source = new Xoshiro(
-      seed === undefined ? systemSeed() : checkedSeed(seed),
-    );
+    this.#state = initialState(seed);
   }
 
   /** One unseeded generator for all who need no stream of their own. */
@@ -56,7 +48,7 @@ export class FastRandom {
   get interruptible(): FastRandom {
     if (this.#view === undefined) {
       const view = new FastRandom(0);
-      view.#source = this.#source;
+      view.#state = this.#state;
       view.#isInterruptible = true;
       this.#view = view.#view = view;
     }
@@ -68,43 +60,58 @@ export class FastRandom {
    * from a range, or with no argument any signed one of 32 bits.
    */
   nextInt(bound?: number | IntRange): number {
-    const source = this.#checkedSource();
+    this.#check();
     if (typeof bound === "number") {
       if (Number.isInteger(bound) && bound >= 1 && bound <= 2 ** 53) {
-        return source.below(bound);
+        return this.#below(bound);
       }
-    } else if (bound === undefined) return source.word();
-    return drawFromRange(source, bound);
+    } else if (bound === undefined) return this.#word();
+    else if (typeof bound === "object" && bound !== null) {
+      const index = this.#below(countOf(bound));
+      return bound.from + index * (bound.step ?? 1);
+    }
+    const rule = "be an integer from 1 to 2^53, or a range";
+    throw badArgument("draw integer", "bound", rule, bound);
   }
 
   /** A number from 0 up to but excluding 1, with 53 random bits. */
   nextDouble(): number {
-    return this.#checkedSource().fraction();
+    this.#check();
+    return this.#fraction();
   }
 
   /** True or false, equally likely. */
   nextBoolean(): boolean {
-    return this.#checkedSource().word() < 0;
+    this.#check();
+    return this.#word() < 0;
   }
 
   /** A normally distributed number, of mean 0 and standard deviation 1. */
   nextGaussian(): number {
-    return this.#checkedSource().gaussian();
+    this.#check();
+    // Kinderman and Monahan's ratio of uniforms. Engines differ in the last bit
+    // of `Math.log`; here it only accepts or rejects, and is not in the value.
+    while (true) {
+      const u = 1 - this.#fraction();
+      // The factor is sqrt(8 / e), rounded up.
+      const x = 1.7156 * (this.#fraction() - 0.5) / u;
+      if (x * x <= -4 * Math.log(u)) return x;
+    }
   }
 
   /** A signed integer of 64 bits. */
   nextLong(): bigint {
-    const source = this.#checkedSource();
-    return BigInt(source.word()) << 32n | BigInt(source.word() >>> 0);
+    this.#check();
+    return BigInt(this.#word()) << 32n | BigInt(this.#word() >>> 0);
   }
 
   /** A new array of `n` random bytes. */
   nextBytes(n: number): Uint8Array<ArrayBuffer> {
+    this.#check();
     checkInteger("draw bytes", "n", n, 0);
-    const source = this.#checkedSource();
     const bytes = new Uint8Array(n);
     for (let i = 0, word = 0; i < n; i++, word >>= 8) {
-      if ((i & 3) === 0) word = source.word();
+      if ((i & 3) === 0) word = this.#word();
       bytes[i] = word;
     }
     return bytes;
@@ -119,53 +126,50 @@ export class FastRandom {
     return this.#isInterruptible ? child.interruptible : child;
   }
 
-  #checkedSource(): Xoshiro {
+  #check(): void {
     if (this.#isInterruptible) currentScope().check();
-    return this.#source;
   }
-}
 
-function systemSeed(): bigint {
-  return crypto.getRandomValues(new BigUint64Array(1))[0]!;
-}
+  // One step of xoshiro128** 1.1, by David Blackman and Sebastiano Vigna. These
+  // are methods because imported functions make a draw a sixth slower.
+  #word(): number {
+    const state = this.#state;
+    const s3 = state[3]! ^ state[1]!;
+    const s0 = state[0]!;
+    const s1 = state[1]!;
+    const s2 = state[2]! ^ s0;
+    state[0] = s0 ^ s3;
+    state[1] = s1 ^ s2;
+    state[2] = s2 ^ s1 << 9;
+    state[3] = s3 << 11 | s3 >>> 21;
+    const scaled = Math.imul(s1, 5);
+    return Math.imul(scaled << 7 | scaled >>> 25, 9);
+  }
 
-function checkedSeed(seed: number | bigint): bigint {
-  const fits = typeof seed === "bigint"
-    ? seed >= -(2n ** 63n) && seed < 2n ** 64n
-    : Number.isSafeInteger(seed);
-  if (fits) return BigInt(seed);
-  const rule = "be a safe integer or a 64-bit bigint";
-  throw badArgument("create generator", "seed", rule, seed);
-}
+  #fraction(): number {
+    return ((this.#word() >>> 11) * 2 ** 32 + (this.#word() >>> 0)) / 2 ** 53;
+  }
 
-function drawFromRange(source: Xoshiro, range: number | IntRange): number {
-  if (typeof range !== "object" || range === null) {
-    const rule = "be an integer from 1 to 2^53, or a range";
-    throw badArgument(DRAW, "bound", rule, range);
+  // Lemire's method: the high half of the 64-bit product word * bound.
+  #below(bound: number): number {
+    if (bound > 2 ** 32) return this.#belowWide(bound);
+    while (true) {
+      const word = this.#word();
+      const low = Math.imul(word, bound) >>> 0;
+      if (low >= bound || low >= 2 ** 32 % bound) {
+        if (bound <= 2 ** 21) return (word >>> 0) * (bound / 2 ** 32) | 0;
+        // Past 53 bits the product is inexact, by less than rounding removes.
+        return ((word >>> 0) * bound - low) / 2 ** 32 + 0.5 >>> 0;
+      }
+    }
   }
-  const { from, to, until, step = 1 } = range;
-  checkInteger(DRAW, "from", from);
-  checkInteger(DRAW, "step", step);
-  if (step === 0) throw badArgument(DRAW, "step", "not be zero", step);
-  if (to !== undefined && until !== undefined) {
-    throw badArgument(DRAW, "until", "be left out when to is given", until);
+
+  // Draws as many bits as bound - 1 has, until they are under the bound.
+  #belowWide(bound: number): number {
+    const surplus = Math.clz32((bound - 1) / 2 ** 32);
+    while (true) {
+      const value = (this.#word() >>> surplus) * 2 ** 32 + (this.#word() >>> 0);
+      if (value < bound) return value;
+    }
   }
-  const name = until === undefined ? "to" : "until";
-  const end = until === undefined ? to : until;
-  const direction = step > 0 ? 1 : -1;
-  // An excluded end may lie one past the safe integers.
-  const last = Number.isInteger(until) ? end - direction : end;
-  if (!Number.isSafeInteger(last)) {
-    throw badArgument(DRAW, name, "be a safe integer", end);
-  }
-  const span = (last - from) * direction;
-  if (span < 0) {
-    const rule = `leave a value in the range from ${from} by ${step}`;
-    throw badArgument(DRAW, name, rule, end);
-  }
-  if (span >= 2 ** 53) {
-    const rule = `keep the range from ${from} within 2^53 integers`;
-    throw badArgument(DRAW, name, rule, end);
-  }
-  return from + step * source.below(Math.floor(span / Math.abs(step)) + 1);
 }

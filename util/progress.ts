@@ -1,0 +1,39 @@
+import { chosenMode } from "../lang/_chosen_mode.ts";
+import { silentMode, standardMode } from "../text/printing_mode.ts";
+
+/**
+ * Prints `.` and returns `value`, to show progress from inside an expression.
+ * It prints no prefix in any mode, and nothing in `silentMode`.
+ *
+ * @example
+ * ```ts
+ * import { dot, printout } from "@tinyts/utils";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printout(() => [1, 2, 3].map(dot)), "...");
+ * ```
+ */
+export function dot<T>(value: T): T {
+  mark(".");
+  return value;
+}
+
+/**
+ * Like {@linkcode dot}, with `*`.
+ *
+ * @example
+ * ```ts
+ * import { printout, star } from "@tinyts/utils";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(printout(() => assertEquals(star(6) * star(7), 42)), "**");
+ * ```
+ */
+export function star<T>(value: T): T {
+  mark("*");
+  return value;
+}
+
+function mark(symbol: string): void {
+  if (chosenMode.getStore()?.mode !== silentMode) standardMode.print(symbol);
+}
