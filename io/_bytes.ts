@@ -1,0 +1,117 @@
+// The first stages of every read: an input's chunks, then gzip. A stage waits
+// only through `waitFor`, so an interrupt unwinds them all.
+import { badArgument } from "../lang/_check.ts";
+import { currentScope } from "../lang/_scope.ts";
+import type { ByteSource } from "./_byte_source.ts";
+import { failure, IoError } from "./_errors.ts";
+import { gunzip } from "./_gunzip.ts";
+import { isBytes } from "./_input.ts";
+import { Utf8Encoder } from "./_utf8_encoder.ts";
+import { breathe, waitFor } from "./_waiting.ts";
+
+// Bounds the work between two checks, and the memory that one step takes.
+const MAX_CHUNK = 64 * 1024;
+const GZIP = [0x1f, 0x8b];
+
+export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
+
+/** The bytes of an input. Whoever made the source closes it. */
+export class Bytes {
+  /** Whether the input gave strings, which are passed on as UTF-8. */
+  wereText = false;
+  readonly #source: ByteSource;
+
+  constructor(source: ByteSource) {
+    this.#source = source;
+  }
+
+  /** As they are, in chunks that are neither empty nor large. */
+  async *raw(): Chunks {
+    const source = this.#source;
+    const encoder = new Utf8Encoder("read", "input");
+    try {
+      while (true) {
+        let chunk = await waitFor(() => source.read());
+        if (chunk === undefined) return encoder.end();
+        if (typeof chunk === "string") {
+          this.wereText = true;
+          chunk = encoder.encode(chunk);
+        }
+        if (!isBytes(chunk)) {
+          throw badArgument("read", "input", "give bytes or strings", chunk);
+        }
+        for (let start = 0; start < chunk.length; start += MAX_CHUNK) {
+          if (start > 0) await breathe();
+          yield chunk.subarray(start, start + MAX_CHUNK);
+        }
+      }
+    } catch (error) {
+      currentScope().check();
+      throw failure("read", source.name, error);
+    }
+  }
+
+  /** Unpacked if they are gzip, and refused past `maxBytes`. */
+  async *unpacked(maxBytes: number): Chunks {
+    const { name } = this.#source;
+    const [head, raw] = await peek(this.raw(), [GZIP]);
+    const isGzip = startsWith(head, GZIP);
+    const checkSize = (size: number): void => {
+      if (size <= maxBytes) return;
+      const verb = isGzip ? "unpacks to" : "holds";
+      throw new IoError(
+        `Cannot read ${name}: it ${verb} more than maxBytes (${maxBytes} bytes)`,
+      );
+    };
+    if (!isGzip) checkSize(this.#source.size ?? 0);
+    let count = 0;
+    try {
+      for await (const chunk of isGzip ? gunzip(raw) : raw) {
+        checkSize(count += chunk.length);
+        yield chunk;
+      }
+    } catch (error) {
+      throw failure("read", name, error);
+    }
+  }
+}
+
+export function startsWith(bytes: Uint8Array, mark: number[]): boolean {
+  return mark.every((byte, index) => bytes[index] === byte);
+}
+
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+/**
+ * Gives enough of the first bytes to tell which of `marks` they start with, and
+ * all the chunks again. It waits for no more: a short line typed at a terminal
+ * must get through.
+ */
+export async function peek(
+  chunks: Chunks,
+  marks: number[][],
+): Promise<[head: Uint8Array, all: AsyncIterable<Uint8Array>]> {
+  let head: Uint8Array = new Uint8Array();
+  const couldBecome = (mark: number[]): boolean =>
+    head.length < mark.length && startsWith(head, mark.slice(0, head.length));
+  while (marks.some(couldBecome)) {
+    const step = await chunks.next();
+    if (step.done) break;
+    head = joined(head, step.value);
+  }
+  let isFirst = head.length > 0;
+  const all: AsyncIterator<Uint8Array> = {
+    next() {
+      if (!isFirst) return chunks.next();
+      isFirst = false;
+      return Promise.resolve({ value: head });
+    },
+    return: () => chunks.return(),
+  };
+  return [head, { [Symbol.asyncIterator]: () => all }];
+}

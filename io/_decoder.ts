@@ -1,0 +1,103 @@
+import { badArgument, checkString } from "../lang/_check.ts";
+import { joined } from "./_bytes.ts";
+
+export function checkEncoding(encoding: unknown): void {
+  if (encoding === undefined) return;
+  checkString("read", "encoding", encoding);
+  try {
+    new TextDecoder(encoding as string);
+  } catch {
+    const rule = 'be one that TextDecoder knows, such as "windows-1252"';
+    throw badArgument("read", "encoding", rule, encoding);
+  }
+}
+
+/** The text of a chunk. With an `error`, the text up to the first bad byte. */
+export interface Decoded {
+  text: string;
+  error?: unknown;
+}
+
+/** Decodes the next chunk; `undefined` is the end. */
+export type Decode = (chunk: Uint8Array | undefined) => Decoded;
+
+export function newDecoder(encoding: string): Decode {
+  return encoding === "utf-8" ? utf8Decoder() : streamDecoder(encoding);
+}
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+function strict(encoding: string): Decoder {
+  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+}
+
+// Holds back an unfinished character itself: Node is many times faster on ASCII
+// without `stream`.
+function utf8Decoder(): Decode {
+  const decoder = strict("utf-8");
+  let held: Uint8Array = new Uint8Array();
+  return (chunk) => {
+    const bytes = chunk && held.length > 0
+      ? joined(held, chunk)
+      : chunk ?? held;
+    const end = chunk ? endOfWholeCharacters(bytes) : bytes.length;
+    // A copy, since a stream may use its buffer again.
+    held = Uint8Array.from(bytes.subarray(end));
+    try {
+      return { text: decoder.decode(bytes.subarray(0, end)) };
+    } catch (error) {
+      return { text: validStart(strict("utf-8"), bytes), error };
+    }
+  };
+}
+
+function endOfWholeCharacters(bytes: Uint8Array): number {
+  for (let back = 1; back <= 3; back++) {
+    const byte = bytes[bytes.length - back] ?? 0;
+    if (byte < 0x80) break;
+    // The leading ones of a first byte count the bytes of its character.
+    if (Math.clz32(~byte << 24) > back) return bytes.length - back;
+    if (byte >= 0xc0) break;
+  }
+  return bytes.length;
+}
+
+// Node lacks the extensions of these encodings, and gives for them characters
+// that the encodings do not have.
+const UNMAPPED: Record<string, RegExp> = {
+  "euc-kr": /[\x80-\x9f]/,
+  "big5": /[\ue000-\uf8ff]/,
+};
+
+// Always with `stream`: without it, Node 20 reads windows-1252 as Latin-1.
+function streamDecoder(encoding: string): Decode {
+  const decoder = strict(encoding);
+  // A failure loses a decoder's state, so this one stays a chunk behind.
+  const follower = strict(encoding);
+  const unmapped = UNMAPPED[encoding];
+  return (chunk) => {
+    let text: string;
+    try {
+      text = decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch (error) {
+      return { text: chunk ? validStart(follower, chunk) : "", error };
+    }
+    if (chunk) follower.decode(chunk, { stream: true });
+    const place = unmapped ? text.search(unmapped) : -1;
+    if (place < 0) return { text };
+    const error = new TypeError(`This runtime lacks a part of ${encoding}`);
+    return { text: text.slice(0, place), error };
+  };
+}
+
+function validStart(decoder: Decoder, bytes: Uint8Array): string {
+  let text = "";
+  try {
+    for (let i = 0; i < bytes.length; i++) {
+      text += decoder.decode(bytes.subarray(i, i + 1), { stream: true });
+    }
+  } catch {
+    // That was the first bad byte.
+  }
+  return text;
+}

@@ -1,0 +1,77 @@
+import { isInterruption } from "../lang/_promise.ts";
+import { currentScope } from "../lang/_scope.ts";
+import { IllegalArgumentError } from "../lang/errors.ts";
+
+/** A failure of an input or an output: the only kind that `silent` hides. */
+export class IoError extends Error {
+  declare code?: string;
+  declare status?: number;
+}
+
+/** A fault in the text, thrown by a stage that does not count lines. */
+export class BadText extends Error {
+  /** The same fault, with its place. `message` continues "line 3 ...". */
+  at(name: string, line: number): IoError {
+    const message = `Cannot read ${name}: line ${line} ${this.message}`;
+    return new IoError(message, this.cause ? { cause: this.cause } : {});
+  }
+}
+
+export function codeOf(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
+}
+
+export function messageOf(error: unknown): string {
+  const message = (error as { message?: unknown } | undefined)?.message;
+  return typeof message === "string" ? message : String(error);
+}
+
+// The runtimes word these differently, and some name a temporary file.
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "it is a folder, not a file",
+  ENOTDIR: "a part of the path is a file, not a folder",
+  EACCES: "permission denied",
+  ELOOP: "too many levels of symbolic links",
+  Z_BUF_ERROR: "the gzip data is cut off",
+  Z_DATA_ERROR: "the gzip data is damaged",
+};
+
+/**
+ * What to throw when `action` on the input or output `name` met `cause`. An
+ * interrupt, a bad argument and an error that has its name already stay as they
+ * are.
+ */
+export function failure(action: string, name: string, cause: unknown): unknown {
+  if (
+    cause instanceof IoError || cause instanceof IllegalArgumentError ||
+    isInterruption(cause)
+  ) return cause;
+  // Node's `fetch` says only "fetch failed", and keeps the reason one level down.
+  const inner = (cause as Error | undefined)?.cause;
+  const code = codeOf(cause) ?? codeOf(inner);
+  let reason = REASONS[code ?? ""] ??
+    messageOf(cause) + (inner ? ` (${messageOf(inner)})` : "");
+  if (code === "ENOENT" && /^"(https?|file|data):/.test(name)) {
+    reason += " (a string is always a path: pass `new URL(...)`)";
+  }
+  const error = new IoError(`Cannot ${action} ${name}: ${reason}`, { cause });
+  if (code !== undefined) error.code = code;
+  return error;
+}
+
+/** The result of `work`, or `empty` if it is `silent` and its input failed. */
+export async function unlessSilent<T>(
+  silent: boolean,
+  empty: T,
+  work: Promise<T>,
+): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!silent || !(error instanceof IoError)) throw error;
+    currentScope().check();
+    return empty;
+  }
+}

@@ -1,0 +1,122 @@
+import {
+  ignore,
+  isInterruption,
+  quietly,
+  rejection,
+} from "../lang/_promise.ts";
+import { currentScope, shielded } from "../lang/_scope.ts";
+import { turnIsDue } from "../lang/_turn.ts";
+import { IllegalStateError } from "../lang/errors.ts";
+import type { ByteSource } from "./_byte_source.ts";
+import type { Lines } from "./_lines.ts";
+import { breathe, waitFor } from "./_waiting.ts";
+
+type Step<T> = IteratorResult<T, undefined>;
+
+/**
+ * Written by hand because a generator takes several promises for each line, and
+ * cannot be closed before its first read or during one.
+ */
+export class LineIterator<T>
+  implements AsyncGenerator<T, undefined, undefined> {
+  readonly #source: ByteSource;
+  readonly #lines: Lines<T>;
+  #batch: string[] = [];
+  #index = 0;
+  // The calls of `next` that have to wait take turns. `#last` follows them all.
+  #waiting = 0;
+  #last: Promise<unknown> | undefined = undefined;
+  #closed: Promise<void> | undefined = undefined;
+  #interruption: unknown = undefined;
+
+  constructor(source: ByteSource, lines: Lines<T>) {
+    this.#source = source;
+    this.#lines = lines;
+  }
+
+  next(): Promise<Step<T>> {
+    if (
+      this.#waiting === 0 && this.#index < this.#batch.length &&
+      !turnIsDue() && !currentScope().isInterrupted()
+    ) {
+      try {
+        const value = this.#lines.parse(this.#batch[this.#index++]!);
+        if (value !== undefined) return Promise.resolve({ value, done: false });
+      } catch (error) {
+        return quietly(() => this.#fail(error));
+      }
+    }
+    const before = this.#waiting++ > 0 ? this.#last : undefined;
+    const step = this.#nextAfter(before);
+    this.#last = step.catch(ignore);
+    return quietly(() => step);
+  }
+
+  async return(): Promise<Step<T>> {
+    await this.#close();
+    return { value: undefined, done: true };
+  }
+
+  throw(error: unknown): Promise<Step<T>> {
+    return quietly(() => this.#close().then(() => rejection(error)));
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.#close();
+  }
+
+  async #nextAfter(before: Promise<unknown> | undefined): Promise<Step<T>> {
+    try {
+      await (before ? waitFor(() => before) : breathe());
+      if (this.#interruption !== undefined) {
+        throw new IllegalStateError(
+          `Cannot read ${this.#source.name}: an interrupt has closed it`,
+          { cause: this.#interruption },
+        );
+      }
+      const value = await this.#nextValue();
+      return value === undefined ? await this.return() : { value, done: false };
+    } catch (error) {
+      return await this.#fail(error);
+    } finally {
+      this.#waiting--;
+    }
+  }
+
+  async #nextValue(): Promise<T | undefined> {
+    while (!this.#closed) {
+      if (this.#index < this.#batch.length) {
+        const value = this.#lines.parse(this.#batch[this.#index++]!);
+        if (value !== undefined) return value;
+        if (turnIsDue()) await breathe();
+        continue;
+      }
+      // Closing cuts the input short, so what a pending read then gives is void.
+      const step = await this.#lines.batches.next().catch((error) => {
+        if (!this.#closed) throw error;
+      });
+      if (this.#closed || !step || step.done) break;
+      this.#batch = step.value;
+      this.#index = 0;
+    }
+    if (this.#interruption !== undefined) throw this.#interruption;
+  }
+
+  async #fail(error: unknown): Promise<never> {
+    if (!this.#closed && isInterruption(error)) this.#interruption = error;
+    await this.#close();
+    throw error;
+  }
+
+  #close(): Promise<void> {
+    this.#batch = [];
+    return this.#closed ??= shielded(async () => {
+      await this.#source.close();
+      await this.#lines.batches.return().catch(ignore);
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import { checkBound, checkFunction } from "../lang/_check.ts";
+import { isInterruption } from "../lang/_promise.ts";
+import type { ByteSource } from "./_byte_source.ts";
+import { checkEncoding } from "./_decoder.ts";
+import { BadText, messageOf } from "./_errors.ts";
+import { textOf } from "./_text.ts";
+
+const MAX_LINE_LENGTH = 67_108_864;
+
+function splitLines(text: string): string[] {
+  if (!text.includes("\r")) return text.split("\n");
+  return text.split(/\r\n?|\n/);
+}
+
+function unlessBlank(line: string): string | undefined {
+  const first = line.charCodeAt(0);
+  return (first > 0x20 && first < 0x7f) || line.trim() !== ""
+    ? line
+    : undefined;
+}
+
+interface LineOptions<T> {
+  parse?: (line: string, lineNumber: number) => T | undefined;
+  encoding?: string;
+  maxLineLength?: number;
+}
+
+/** The last stages of a read: lines, a batch at a time, and their values. */
+export class Lines<T> {
+  /** At a fault these give all the lines before it, then throw. */
+  readonly batches: AsyncGenerator<string[], void, undefined>;
+  readonly #name: string;
+  readonly #parse: (line: string, lineNumber: number) => T | undefined;
+  #lineNumber = 0;
+
+  /** Checks `options`, and reads nothing yet. */
+  constructor(source: ByteSource, options: LineOptions<T>, maxBytes: number) {
+    const {
+      parse = unlessBlank as (line: string) => T | undefined,
+      encoding,
+      maxLineLength = MAX_LINE_LENGTH,
+    } = options;
+    checkFunction("read", "parse", parse);
+    checkEncoding(encoding);
+    checkBound("read", "maxLineLength", maxLineLength, 0);
+    this.#name = source.name;
+    this.#parse = parse;
+    const texts = textOf(source, encoding, maxBytes);
+    this.batches = batchesOf(texts, source.name, maxLineLength);
+  }
+
+  /** The value of a line. Call it once for each line, in order. */
+  parse(line: string): T | undefined {
+    const parse = this.#parse;
+    try {
+      return parse(line, ++this.#lineNumber);
+    } catch (cause) {
+      if (isInterruption(cause)) throw cause;
+      const place = `line ${this.#lineNumber} of ${this.#name}`;
+      throw new Error(`Cannot parse ${place}: ${messageOf(cause)}`, { cause });
+    }
+  }
+}
+
+async function* batchesOf(
+  texts: AsyncIterable<string>,
+  name: string,
+  maxLength: number,
+): AsyncGenerator<string[], void, undefined> {
+  // The line that has not ended. It is never searched again, so a long one takes
+  // linear time.
+  let open = "";
+  let count = 0;
+  let afterCr = false;
+  try {
+    for await (const text of texts) {
+      const lines = splitLines(
+        afterCr && text[0] === "\n" ? text.slice(1) : text,
+      );
+      afterCr = text.endsWith("\r");
+      lines[0] = open + lines[0];
+      const tooLong = open.length + text.length > maxLength
+        ? lines.findIndex((line) => line.length > maxLength)
+        : -1;
+      if (tooLong >= 0) lines.length = tooLong;
+      else open = lines.pop()!;
+      count += lines.length;
+      if (lines.length > 0) yield lines;
+      if (tooLong >= 0) {
+        throw new BadText(
+          `is longer than maxLineLength (${maxLength} characters)`,
+        );
+      }
+    }
+  } catch (error) {
+    throw error instanceof BadText ? error.at(name, count + 1) : error;
+  }
+  if (open !== "") yield [open];
+}

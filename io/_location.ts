@@ -1,0 +1,45 @@
+// Paths and URLs. Node's modules are loaded on first use, so that URLs and
+// streams work where there is no file system.
+import { badArgument } from "../lang/_check.ts";
+
+export function nodeFs(): typeof import("node:fs") {
+  return process.getBuiltinModule("node:fs");
+}
+
+export function nodePath(): typeof import("node:path") {
+  return process.getBuiltinModule("node:path");
+}
+
+export function isHttp(url: URL): boolean {
+  return url.protocol === "http:" || url.protocol === "https:";
+}
+
+/** The path that the argument `name` gives as a string or as a `file:` URL. */
+export function toPath(action: string, name: string, value: unknown): string {
+  let path = value;
+  if (value instanceof URL) {
+    try {
+      path = process.getBuiltinModule("node:url").fileURLToPath(value);
+    } catch {
+      throw badArgument(action, name, "be a local file: URL", nameOf(value));
+    }
+  }
+  if (typeof path !== "string" || path === "" || path.includes("\0")) {
+    throw badArgument(action, name, "be a path or a file: URL", path);
+  }
+  return path;
+}
+
+/** A URL for messages, without the parts that may hold secrets. */
+export function nameOf(url: URL): string {
+  if (isHttp(url)) return url.origin + url.pathname;
+  const { href, protocol } = url;
+  return protocol === "data:" && href.length > 40
+    ? `${href.slice(0, 40)}...`
+    : href;
+}
+
+/** A path for messages. A Windows path keeps its single backslashes. */
+export function quoted(path: string): string {
+  return `"${path}"`;
+}

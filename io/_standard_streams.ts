@@ -1,0 +1,30 @@
+// The process's own streams, which are never closed.
+
+interface DenoStreams {
+  stdin: { readable: unknown };
+  stdout: { writable: unknown };
+  stderr: { writable: unknown };
+}
+
+function deno(): DenoStreams | undefined {
+  return (globalThis as { Deno?: DenoStreams }).Deno;
+}
+
+export function isStandardInput(stream: object): boolean {
+  if (stream instanceof ReadableStream) {
+    return stream === deno()?.stdin.readable;
+  }
+  // Merely getting `process.stdin` opens it.
+  return (stream as { fd?: number }).fd === 0 && stream === process.stdin;
+}
+
+/** "standard output" or "standard error", if `stream` is one of them. */
+export function standardOutputName(stream: object): string | undefined {
+  const isWeb = stream instanceof WritableStream;
+  if (stream === (isWeb ? deno()?.stdout.writable : process.stdout)) {
+    return "standard output";
+  }
+  if (stream === (isWeb ? deno()?.stderr.writable : process.stderr)) {
+    return "standard error";
+  }
+}

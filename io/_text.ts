@@ -1,0 +1,80 @@
+import type { ByteSource } from "./_byte_source.ts";
+import { Bytes, peek, startsWith } from "./_bytes.ts";
+import { type Decoded, newDecoder } from "./_decoder.ts";
+import { BadText, IoError } from "./_errors.ts";
+import { UnmarkedUtf16 } from "./_unmarked_utf16.ts";
+
+export const MAX_BYTES = 268_435_456;
+
+/** What first bytes say: an `encoding` to read, or a `format` to refuse. */
+const MARKS: { bytes: number[]; encoding?: string; format?: string }[] = [
+  { bytes: [0xff, 0xfe, 0, 0], format: "UTF-32" },
+  { bytes: [0, 0, 0xfe, 0xff], format: "UTF-32" },
+  { bytes: [0xef, 0xbb, 0xbf], encoding: "utf-8" },
+  { bytes: [0xff, 0xfe], encoding: "utf-16le" },
+  { bytes: [0xfe, 0xff], encoding: "utf-16be" },
+  {
+    bytes: [0x50, 0x4b, 3, 4],
+    format: "a ZIP archive (as .xlsx and .docx are)",
+  },
+];
+
+const NOT_UTF8 = "is not valid UTF-8; give its encoding, such as " +
+  '{ encoding: "windows-1252" }';
+const UNMARKED = "looks like UTF-16 without a byte-order mark; give " +
+  '{ encoding: "utf-16le" } or "utf-16be", or "utf-8" to take it as it is';
+
+/**
+ * The text of an input, in pieces that are not empty. At a fault it gives all
+ * the text before it, then throws `BadText`.
+ */
+export async function* textOf(
+  source: ByteSource,
+  given: string | undefined,
+  maxBytes: number,
+): AsyncGenerator<string, void, undefined> {
+  const bytes = new Bytes(source);
+  const unpacked = bytes.unpacked(maxBytes);
+  try {
+    const [head, chunks] = await peek(unpacked, MARKS.map((m) => m.bytes));
+    const mark = MARKS.find((mark) => startsWith(head, mark.bytes));
+    if (mark?.format) {
+      throw new IoError(
+        `Cannot read ${source.name}: it is ${mark.format}; save it as UTF-8 text`,
+      );
+    }
+    const known = mark?.encoding ?? (bytes.wereText ? "utf-8" : given);
+    const { encoding } = new TextDecoder(known);
+    const decode = newDecoder(encoding);
+    const utf16 = encoding === "utf-8" && given === undefined
+      ? new UnmarkedUtf16()
+      : undefined;
+
+    const checked = function* ({ text, error }: Decoded): Generator<string> {
+      const place = utf16?.find(text) ?? -1;
+      if (place >= 0) text = text.slice(0, place);
+      if (text !== "") yield text;
+      if (place >= 0) throw new BadText(UNMARKED);
+      if (error === undefined) return;
+      const fault = known === undefined ? NOT_UTF8 : notValid(encoding, !!mark);
+      throw new BadText(fault, { cause: error });
+    };
+
+    let skip = mark?.bytes.length ?? 0;
+    for await (const chunk of chunks) {
+      for (const text of checked(decode(chunk.subarray(skip)))) yield text;
+      skip = 0;
+    }
+    yield* checked(decode(undefined));
+    if (utf16?.showsAtEnd()) throw new BadText(UNMARKED);
+  } finally {
+    await unpacked.return();
+  }
+}
+
+function notValid(encoding: string, isMarked: boolean): string {
+  return `is not valid ${encoding.toUpperCase()}` +
+    (isMarked
+      ? ", the encoding that the byte-order mark states"
+      : "; give another encoding");
+}

@@ -1,0 +1,52 @@
+import { delay } from "@std/async/delay";
+import { ready, rejection } from "../lang/_promise.ts";
+import { currentScope, interruptedError } from "../lang/_scope.ts";
+import { afterTurn, turnIsDue } from "../lang/_turn.ts";
+import { Wait } from "../lang/_wait.ts";
+import { codeOf } from "./_errors.ts";
+
+/**
+ * Checks, starts `work`, and waits for it until an interrupt. Unlike
+ * `giveUpAtInterrupt` it lets the event loop turn, and is cheap enough for every
+ * chunk.
+ */
+export function waitFor<T>(work: () => T | PromiseLike<T>): Promise<T> {
+  const scope = currentScope();
+  if (scope.isInterrupted()) return rejection(interruptedError(scope.reason));
+  const wait = new Wait<T>();
+  new Promise<T>((resolve) => resolve(work())).then(
+    (value) => wait.succeed(value),
+    (error) =>
+      turnIsDue() ? afterTurn(() => wait.fail(error)) : wait.fail(error),
+  );
+  return wait.promise;
+}
+
+/** Lets the event loop turn if that is due, and checks. */
+export async function breathe(): Promise<void> {
+  await ready(undefined);
+  currentScope().check();
+}
+
+const MAX_PAUSE_MS = 32;
+
+/**
+ * Repeats a call on a non-blocking pipe or device while it fails with
+ * `notReady`. A blocking call could not be ended: it would hold a thread of the
+ * runtime, and keep the process from exiting.
+ */
+export async function whenReady<T>(
+  notReady: string,
+  signal: AbortSignal,
+  attempt: () => Promise<T>,
+): Promise<T> {
+  for (let ms = 1;; ms = Math.min(2 * ms, MAX_PAUSE_MS)) {
+    signal.throwIfAborted();
+    try {
+      return await attempt();
+    } catch (error) {
+      if (codeOf(error) !== notReady) throw error;
+    }
+    await delay(ms, { signal });
+  }
+}

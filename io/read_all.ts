@@ -1,0 +1,93 @@
+import { checkBoolean, checkBound, checkOptions } from "../lang/_check.ts";
+import { quietly } from "../lang/_promise.ts";
+import { currentScope } from "../lang/_scope.ts";
+import { turnIsDue } from "../lang/_turn.ts";
+import { collectorOf } from "./_collect.ts";
+import { unlessSilent } from "./_errors.ts";
+import { toSource } from "./_input.ts";
+import { Lines } from "./_lines.ts";
+import { MAX_BYTES } from "./_text.ts";
+import { breathe } from "./_waiting.ts";
+import type { Collector } from "./into.ts";
+import type { ReadOptions } from "./read.ts";
+import type { ReadingAllOptions } from "./reading_all.ts";
+import type { Input } from "./types.ts";
+
+/**
+ * Options of {@linkcode readAll}, other than `into`.
+ *
+ * @example
+ * ```ts
+ * import { readAll, type ReadAllOptions } from "@tinyts/utils/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const numbers: ReadAllOptions<number> = { parse: Number, maxBytes: 1024 };
+ * assertEquals(await readAll(new Blob(["1\n2\n"]), numbers), [1, 2]);
+ * ```
+ */
+export interface ReadAllOptions<T = string>
+  extends ReadOptions, ReadingAllOptions<T> {}
+
+/**
+ * The lines of `input`, without the blank ones, or the values that `parse` makes
+ * of all its lines. Lines end in LF, CRLF or CR. The input is decoded,
+ * interrupted and closed as by {@linkcode read}.
+ *
+ * @example
+ * ```ts
+ * import { readAll } from "@tinyts/utils/io";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const file = new Blob(["# sizes\n8\n13\n8\n"]);
+ * const parse = (line: string) => line.startsWith("#") ? undefined : +line;
+ * assertEquals(await readAll(file, { parse }), [8, 13, 8]);
+ * assertEquals(await readAll(file, { parse, into: Set }), new Set([8, 13]));
+ * ```
+ */
+export function readAll<T = string>(
+  input: Input,
+  options?: ReadAllOptions<T> & { into?: ArrayConstructor },
+): Promise<T[]>;
+/** The distinct lines or values of `input`. */
+export function readAll<T = string>(
+  input: Input,
+  options: ReadAllOptions<T> & { into: SetConstructor },
+): Promise<Set<T>>;
+/** What `into.from` makes of the lines or values of `input`. */
+export function readAll<C, T = string>(
+  input: Input,
+  options: ReadAllOptions<T> & { into: Collector<NoInfer<T>, C> },
+): Promise<C>;
+export function readAll<T>(
+  input: Input,
+  options: ReadAllOptions<T> & { into?: unknown } = {},
+): Promise<unknown> {
+  return quietly(async () => {
+    const source = toSource(input);
+    try {
+      checkOptions("read", options);
+      const { into, silent = false, maxBytes = MAX_BYTES } = options;
+      const collect = collectorOf<T>("read", into);
+      checkBoolean("read", "silent", silent);
+      checkBound("read", "maxBytes", maxBytes, 0);
+      const lines = new Lines(source, options, maxBytes);
+      return collect(await unlessSilent(silent, [], valuesOf(lines)));
+    } finally {
+      await source.close();
+    }
+  });
+}
+
+async function valuesOf<T>(lines: Lines<T>): Promise<T[]> {
+  const values: T[] = [];
+  for await (const batch of lines.batches) {
+    for (const line of batch) {
+      // `parse` may be slow, and a batch holds thousands of lines.
+      if (turnIsDue() || currentScope().isInterrupted()) await breathe();
+      const value = lines.parse(line);
+      if (value !== undefined) values.push(value);
+    }
+  }
+  currentScope().check();
+  return values;
+}
