@@ -5,6 +5,7 @@ import {
   isInterrupted,
 } from "@tinyts/utils";
 import { isTimeout, wait } from "./_calls.ts";
+
 import { Failure } from "./_world.ts";
 
 export function addBarrier(world) {
@@ -22,6 +23,7 @@ export function addBarrier(world) {
       party.round = round;
     }
     arrivals = [];
+    if (world.chance(0.2)) world.spin();
     const end = () => {
       if (world.chance(0.2)) world.upset();
       if (world.chance(0.2)) throw round.failure = new Failure("action");
@@ -39,7 +41,8 @@ export function addBarrier(world) {
     const start = () => barrier.await(seconds);
     const { value, error } = await wait(world, scope, "barrier", start, {
       seconds,
-      timedOut: isTimeout,
+      // Once all have come, limits are over.
+      timedOut: (outcome) => isTimeout(outcome) && party.round === undefined,
       isReady: () => barrier.isBroken || !arrivals.includes(party),
       mayFail: (error) =>
         error instanceof BrokenBarrierError

@@ -48,14 +48,20 @@ export function neglect(world, name, promise) {
  * - `seconds` is its own limit, and `timedOut(outcome)` tells that it ran out.
  * - `isReady()` tells that it has no more reason to wait.
  * - `mayFail(error)` allows errors other than the scope's interrupt.
+ * - `moved(outcome)` tells that it has taken or given an item or a permit.
  */
 export function wait(world, scope, kind, start, rules = {}) {
-  const { seconds = Infinity, timedOut, isReady, mayFail } = rules;
+  const { seconds = Infinity, timedOut, isReady, mayFail, moved } = rules;
   const name = `${world.name(kind)} in ${scope.name}`;
   const due = world.now + seconds;
   const wasInterrupted = scope.must;
   world.log(`${name} starts, limit ${seconds}`);
   const promise = start();
+  promise.then((value) => {
+    // Only a burst delays the news of a success that came before the interrupt.
+    if (!moved?.({ value }) || world.isBursting) return;
+    world.check(!scope.isStale, `${name} was served after its interrupt`);
+  }, () => {});
   const isOverdue = () => scope.must || world.now >= due || isReady?.();
   return follow(world, name, promise, isOverdue).then((outcome) => {
     const { error } = outcome;
@@ -74,8 +80,8 @@ export function wait(world, scope, kind, start, rules = {}) {
 }
 
 /**
- * Like `wait`, for a wait that takes or gives something if `moved(outcome)`.
- * Often it is the whole code of a guard, which must then not hide its success.
+ * A `wait` that moves something. Often it is the whole code of a guard, such as
+ * `withTimeout`, which must then not hide its success.
  */
 export function transfer(world, scope, kind, start, rules) {
   if (world.chance(0.5)) return wait(world, scope, kind, start, rules);

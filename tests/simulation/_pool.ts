@@ -1,6 +1,10 @@
 // Steps that give work to a pool: one task at a time, or through `map`.
-import { InterruptedError, RejectedExecutionError } from "@tinyts/utils";
-import { wait } from "./_calls.ts";
+import {
+  InterruptedError,
+  RejectedExecutionError,
+  withTimeout,
+} from "@tinyts/utils";
+import { follow, wait } from "./_calls.ts";
 import { PoolModel } from "./_pool_model.ts";
 import { ScopeModel } from "./_scope_model.ts";
 import { sleep } from "./_scopes.ts";
@@ -22,6 +26,15 @@ export function addPool(world) {
   function submit(_world, outer) {
     const hand = (task) => pool.submit(task.run, signalFor(task.scope));
     return model.submit(outer, hand, { isDue: () => true, inOrder: true });
+  }
+
+  // So that limits often run out while their task is in the queue.
+  function submitInLimit(world, outer) {
+    const scope = new ScopeModel(world, "limit", outer);
+    const seconds = 1 + world.below(2);
+    scope.due = world.now + seconds;
+    const code = () => submit(world, scope).then(() => scope.finish());
+    return follow(world, scope.name, withTimeout(seconds, code));
   }
 
   function run(world, outer) {
@@ -78,7 +91,7 @@ export function addPool(world) {
     world.reach("a map was stopped");
   }
 
-  return [submit, submit, submit, run, map, model.awaitTermination];
+  return [submit, submit, submitInLimit, run, map, model.awaitTermination];
 }
 
 /** The numbers from 0, from a sync or async generator that may fail at the end. */

@@ -16,6 +16,7 @@ export class PoolModel {
   running = new Set();
   #world;
   #tasks = [];
+
   #maxQueue;
   #lastStarted = 0;
 
@@ -85,15 +86,16 @@ export class PoolModel {
     const world = this.#world;
     const scope = new ScopeModel(world, "task", outer);
     const code = new Code(world, scope, { mayFail });
-    const task = { scope, code, isInCaller: false };
+    const task = { scope, code, isInCaller: false, diedInQueue: false };
     const ticket = this.#tasks.push(task);
     world.log(`${scope.name} goes from ${outer.name} to ${this.name}`);
-    const leave = () => this.running.delete(task);
+    const leave = () => this.#leave(task);
     task.run = () => {
       task.isInCaller = this.isInCaller;
       this.isInCaller = false;
       if (!task.isInCaller) {
         this.check(this.hasRoom, "runs more than its size");
+        this.check(!task.diedInQueue || !scope.must, "ran a dead task");
         this.running.add(task);
         if (inOrder) {
           this.check(ticket > this.#lastStarted, "starts tasks out of order");
@@ -112,6 +114,14 @@ export class PoolModel {
     return task;
   }
 
+  #leave(task) {
+    // While all threads are taken, a task that has not begun is in the queue.
+    for (const other of this.hasRoom || task.isInCaller ? [] : this.#tasks) {
+      other.diedInQueue ||= other.code.runs === 0 && other.scope.must;
+    }
+    this.running.delete(task);
+  }
+
   /**
    * A step that gives a new task to `hand(task)`, and follows the promise.
    * `isDue()` tells that the task lacks nothing but a thread.
@@ -124,6 +134,7 @@ export class PoolModel {
     const { scope, code } = task;
     const wasInterrupted = outer.must;
     const promise = submitter.run(task, hand, task);
+
     if (isNeglected) return neglect(world, scope.name, promise);
 
     const isOverdue = () =>

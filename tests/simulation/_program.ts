@@ -52,6 +52,7 @@ export class Code {
   #end() {
     const world = this.#world;
     const scope = this.#scope;
+    if (world.chance(0.15)) world.spin();
     try {
       if (world.chance(0.15)) {
         scope.observe(isInterrupted(), "a last check");

@@ -18,6 +18,7 @@ export class ScopeModel {
   #endedAt = Infinity;
   #must = false;
   #may = false;
+  #isStale = false;
 
   /** A shield, like `main`, has no `parent`. */
   constructor(world, kind, parent) {
@@ -39,10 +40,17 @@ export class ScopeModel {
     return this.isRunning() && this.world.now >= this.due;
   }
 
+  /** Whether all that was resolved before its interrupt has been heard of. */
+  get isStale() {
+    return this.#isStale || (this.parent?.isStale ?? false);
+  }
+
   /** Call this just before the library is told to interrupt it. */
   interrupt() {
-    this.#must ||= this.isRunning();
     this.#may ||= this.#endedAt === Infinity;
+    if (!this.isRunning()) return;
+    this.#must = true;
+    Promise.resolve().then(() => this.#isStale = true);
   }
 
   /** Compares what the library says with the bounds. An interrupt is sticky. */

@@ -140,10 +140,9 @@ export function upsetSoon(world) {
   world.hop().then(() => world.upset());
 }
 
-// Time passes as in a synchronous loop: only the clock shows it.
-function spin(world) {
-  world.log("a second passes");
-  world.clock.tick(1000);
+function spin(world, scope) {
+  world.spin();
+  if (world.chance(0.5)) look(world, scope);
 }
 
 // After this many waits, results are held back until the event loop has turned.
@@ -154,9 +153,6 @@ function burst(world) {
   world.reach("a burst");
   lib.uninterruptibly(() => {
     for (let i = 0; i < 1024; i++) lib.sleep(0);
-    lib.sleep(0).then(() => {
-      world.isBursting = false;
-      world.log("the event loop has turned");
-    });
+    lib.sleep(0).then(() => world.log("the event loop has turned"));
   });
 }

@@ -14,7 +14,7 @@ export class World {
   activity = 0;
   /** How many of the promises that are followed have not settled. */
   pending = 0;
-  /** Whether results are held back until the event loop has turned. */
+  /** Whether there has been a burst of ready waits since the last rest. */
   isBursting = false;
   /** Steps that the program may still take. */
   stepsLeft = 0;
@@ -72,6 +72,12 @@ export class World {
     for (let hops = this.below(6); hops > 0; hops--) await null;
   }
 
+  /** A second passes as in a synchronous loop: only the clock shows it. */
+  spin() {
+    this.log("a second passes");
+    this.clock.tick(1000);
+  }
+
   upset() {
     this.pick(this.upsets)();
   }
@@ -106,6 +112,7 @@ export class World {
   }
 
   checkRest() {
+    this.isBursting = false;
     this.#atRest = this.#atRest.filter((check) => !check());
   }
 }
