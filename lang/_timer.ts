@@ -1,5 +1,5 @@
 import { delay } from "@std/async/delay";
-import { type Platform, ROUNDING } from "./_clock.ts";
+import { type Platform, realTimers, ROUNDING } from "./_clock.ts";
 
 type Timers = Pick<Platform, "setTimeout" | "clearTimeout">;
 
@@ -16,8 +16,9 @@ export function startTimer(
   const wholeMs = Math.max(Math.ceil(ms - ROUNDING), 0);
   const controller = new AbortController();
   const { signal } = controller;
-  // Std's `delay` uses the global timers, and cannot unref outside Deno.
-  const elapsed = keepsAlive && timers.setTimeout === setTimeout
+  // Std's `delay` uses the global timers, and cannot unref outside Deno. It
+  // clears a timer by its number, which the fake ones of `node:test` lack.
+  const elapsed = keepsAlive && timers === realTimers()
     ? delay(wholeMs, { signal })
     : bareDelay(wholeMs, keepsAlive, timers, signal);
   elapsed.then(() => signal.aborted || ring(), () => {});
