@@ -1,19 +1,28 @@
-# Source this from the root of the checkout. It installs the other runtimes from
-# npm into tmp/runtimes, puts `deno` on the PATH, and sets NODE26 and BUN.
+# Source this in bash, from the root of the checkout. It installs `deno`, `bun`
+# and `node26` from npm into tmp/runtimes, and puts them on the PATH.
 
 # Each has its own folder, because the `node` package would shadow the machine's.
 install_runtime() {
-  local folder="$PWD/tmp/runtimes/$1-$2"
+  local package=$1 version=$2 command=$3
+  local folder="$PWD/tmp/runtimes/$package-$version"
   if [ ! -e "$folder/installed" ]; then
     mkdir -p "$folder"
-    echo "{ \"private\": true, \"allowScripts\": { \"$1\": true } }" >"$folder/package.json"
-    (cd "$folder" && npm install --silent "$1@$2" >&2) || return
+    echo "{ \"private\": true, \"allowScripts\": { \"$package\": true } }" >"$folder/package.json"
+    (cd "$folder" && npm install --loglevel=error --no-audit --no-fund "$package@$version" >&2) || return
     touch "$folder/installed"
   fi
-  echo "$folder/node_modules/.bin"
+  ln -sf "$folder/node_modules/.bin/$package" "tmp/bin/$command"
 }
 
-deno_bin=$(install_runtime deno 2.9.6)
-NODE26=$(install_runtime node 26.10.0)/node
-BUN=$(install_runtime bun 1.5.0)/bun
-export PATH="$deno_bin:$PATH" NODE26 BUN
+install_runtimes() {
+  local pids=() pid status=0
+  mkdir -p tmp/bin
+  install_runtime deno 2.9.6 deno & pids+=($!)
+  install_runtime node 26.10.0 node26 & pids+=($!)
+  install_runtime bun 1.5.0 bun & pids+=($!)
+  for pid in "${pids[@]}"; do wait "$pid" || status=1; done
+  return "$status"
+}
+
+export PATH="$PWD/tmp/bin:$PATH"
+install_runtimes

@@ -6,6 +6,7 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { init, parse } from "es-module-lexer";
 import { build } from "esbuild";
+import { finish } from "./finish.js";
 import { manifest, readJson, root } from "./manifest.js";
 
 process.chdir(fileURLToPath(root));
@@ -43,10 +44,9 @@ await build({
   bundle: true,
   splitting: true,
   format: "esm",
-  define: { "Promise.withResolvers": "withResolvers" },
-  inject: ["scripts/npm/with_resolvers.js"],
   banner: { js: "// Copyright 2018-2026 the Deno authors. MIT license." },
 });
+finish("dist", "dist/_std");
 
 const updated = { ...readJson("package.json"), ...manifest("dist") };
 fs.writeFileSync("package.json", JSON.stringify(updated, null, 2) + "\n");

@@ -1,0 +1,75 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_call:
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  checks:
+    name: Every check that needs no JSR
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+      - run: bash .ci/run
+
+  std:
+    name: Tests against jsr:@std
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - name: Install the runtimes
+        run: |
+          source scripts/runtimes.sh
+          echo "$PWD/tmp/bin" >> "$GITHUB_PATH"
+      - name: Drop the stand-ins for std
+        run: |
+          jq 'del(.workspace)' deno.json > tmp/deno.json
+          mv tmp/deno.json deno.json
+          rm -r scripts/std
+      - run: deno install
+      - run: deno check mod.ts
+      - run: deno task test
+
+  dnt:
+    name: Package built by dnt
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 20
+      - name: Install the runtimes and tools
+        run: |
+          source scripts/runtimes.sh
+          echo "$PWD/tmp/bin" >> "$GITHUB_PATH"
+          deno install --frozen
+          npm ci --prefix scripts/package_tests --ignore-scripts
+      - run: deno task build:npm
+      - run: node --test-reporter=spec scripts/package_tests/run.js npm
+      - name: Run the library's tests against it
+        run: |
+          cp -r npm/esm dist
+          node scripts/test_on_node.js
+          node26 scripts/test_on_node.js
+      - run: npm pack
+        working-directory: npm
+      - uses: actions/upload-artifact@v4
+        with:
+          name: npm-package
+          path: npm/*.tgz
+          if-no-files-found: error

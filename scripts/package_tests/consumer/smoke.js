@@ -1,0 +1,39 @@
+// Goes through each of the std helpers that the library uses.
+import assert from "node:assert/strict";
+import {
+  BlockingQueue,
+  currentThread,
+  Executors,
+  InterruptedError,
+  interruptibly,
+  newThread,
+  sleep,
+  TimeoutError,
+  withTimeout,
+} from "@tinyts/utils";
+
+const never = () => new Promise(() => {});
+
+assert.equal(await sleep(0.001), true);
+await assert.rejects(withTimeout(0.01, never), TimeoutError);
+
+const stuck = newThread(() => interruptibly(never));
+assert.equal(await stuck.joined(0.01), false);
+stuck.interrupt();
+await assert.rejects(stuck.join(), InterruptedError);
+
+const queue = new BlockingQueue(1);
+const taker = newThread(
+  async () => [await queue.take(), currentThread().name],
+  { name: "taker" },
+);
+await queue.put("item");
+assert.deepEqual(await taker.join(), ["item", "taker"]);
+
+const pool = Executors.newThreadPool(2);
+const squares = [];
+for await (const n of pool.map([1, 2, 3], (n) => n * n)) squares.push(n);
+assert.deepEqual(squares, [1, 4, 9]);
+assert.equal(await pool.shutdownAndWait(), true);
+
+console.log("ok");

@@ -1,0 +1,7 @@
+import { checkNonNull } from "@tinyts/utils";
+
+try {
+  checkNonNull(null);
+} catch (error) {
+  console.log(error.stack);
+}

@@ -1,0 +1,21 @@
+// Only compiled. `same` fails if a type has decayed, to `any` for instance.
+import { checkNonNull, currentSignal, times } from "@tinyts/utils";
+import { BlockingQueue, Executors, withTimeout } from "@tinyts/utils/threads";
+import { timeIt } from "@tinyts/utils/timing";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends
+  <T>() => T extends B ? 1 : 2 ? true
+  : false;
+declare function same<Expected>(): <Actual>(
+  actual: Actual,
+  ...proof: Same<Actual, Expected> extends true ? [] : [never]
+) => void;
+
+await using pool = Executors.newThreadPool(2);
+
+same<Promise<number>>()(withTimeout(1, () => pool.submit(() => 1 + 1)));
+same<Promise<string>>()(new BlockingQueue<string>().take());
+same<[number, number]>()(timeIt(() => 1 + 1));
+same<Promise<void>>()(times(2, () => Promise.resolve()));
+same<string>()(checkNonNull(["text"].at(0)));
+same<AbortSignal>()(currentSignal());
