@@ -1,5 +1,6 @@
 import { checkInteger, checkOptions, checkSeconds } from "../lang/_check.ts";
 import { now, ROUNDING } from "../lang/_clock.ts";
+import { quietly } from "../lang/_promise.ts";
 import { currentScope } from "../lang/_scope.ts";
 import { pause } from "../lang/_sleep.ts";
 import { checkSource, Source } from "../lang/_source.ts";
@@ -49,7 +50,11 @@ export function slow<T>(
   checkOptions(action, options);
   const { delayedElements = 32 } = options;
   checkInteger(action, "delayedElements", delayedElements, 0);
-  return slowed(source, seconds * 1000, delayedElements);
+  const elements = slowed(source, seconds * 1000, delayedElements);
+  // A generator's own promise would make an interrupt an unhandled rejection.
+  const next = elements.next.bind(elements);
+  elements.next = () => quietly(next);
+  return elements;
 }
 
 async function* slowed<T>(

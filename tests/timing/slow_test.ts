@@ -1,4 +1,9 @@
-import { assertEquals, assertInstanceOf, assertThrows } from "@std/assert";
+import {
+  assertEquals,
+  assertInstanceOf,
+  assertRejects,
+  assertThrows,
+} from "@std/assert";
 import {
   IllegalArgumentError,
   InterruptedError,
@@ -6,7 +11,7 @@ import {
   sleep,
   slow,
 } from "@tinyts/utils";
-import { fakeClock, never, watch } from "../_support.ts";
+import { fakeClock, never, turn, watch } from "../_support.ts";
 
 async function timeline(source, seconds, options) {
   using clock = fakeClock();
@@ -91,4 +96,13 @@ Deno.test("an interrupt ends a read that never does", async () => {
   await clock.tick();
   assertInstanceOf(seen.error, InterruptedError);
   assertThrows(() => slow(5, 1), IllegalArgumentError, "source");
+});
+
+// The test runner fails on an unhandled rejection.
+Deno.test("an interrupted read that nobody awaits is no unhandled rejection", async () => {
+  using _ = fakeClock();
+  let read;
+  newThread(() => void (read = slow([1], 60).next())).interrupt();
+  await turn();
+  await assertRejects(() => read, InterruptedError);
 });
