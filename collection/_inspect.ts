@@ -1,0 +1,24 @@
+/** The method that `console.log` looks for, on Deno, Node and Bun. */
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
+  "nodejs.util.inspect.custom",
+);
+
+/** What that method is called with. */
+export type Inspection = [
+  depth: number | null,
+  options: object,
+  inspect: (value: unknown, options: object) => string,
+];
+
+/** Shows a collection as the runtime shows `contents`, under its own name. */
+export function inspectAs(
+  name: string,
+  size: number | undefined,
+  contents: () => unknown[] | Set<unknown> | Map<unknown, unknown>,
+  [depth, options, inspect]: Inspection,
+): string {
+  if (depth !== null && depth < 0) return `[${name}]`;
+  const body = inspect(contents(), { ...options, depth })
+    .replace(/^(Set|Map)\(\d+\) /, "");
+  return size === undefined ? `${name} ${body}` : `${name}(${size}) ${body}`;
+}

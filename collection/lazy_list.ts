@@ -1,0 +1,231 @@
+import {
+  badArgument,
+  checkBound,
+  checkFunction,
+  checkInteger,
+} from "../lang/_check.ts";
+import { None, type Option, Some } from "../lang/option.ts";
+import { Cell, type Cons, later, Plan, sameAs, type State } from "./_cell.ts";
+import * as plans from "./_cell_plans.ts";
+import { checkIterable, noElement } from "./_check.ts";
+import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
+import { LazyIterator } from "./_lazy.ts";
+import { Reader } from "./_reader.ts";
+
+/**
+ * An immutable list, possibly endless, whose cells are computed when first
+ * needed and then remembered. Computing a cell gives its element and leaves its
+ * tail for later. A cell whose function threw is tried again when next needed.
+ *
+ * Cells stay in memory for as long as an earlier one is held.
+ *
+ * @example
+ * ```ts
+ * import { LazyList } from "@tinyts/utils/collection";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const fibonacci: LazyList<number> = LazyList.cons(
+ *   () => 0,
+ *   () => fibonacci.scanLeft(1, (a, b) => a + b),
+ * );
+ * assertEquals(fibonacci.take(7).toArray(), [0, 1, 1, 2, 3, 5, 8]);
+ * ```
+ */
+export class LazyList<T> implements Iterable<T> {
+  readonly #cell: Cell<T>;
+
+  private constructor(cell: Cell<T>) {
+    this.#cell = cell;
+  }
+
+  /** The list with no elements. */
+  static empty<T = never>(): LazyList<T> {
+    return LazyList.#starting<T>(undefined);
+  }
+
+  /** A list of `values`. */
+  static of<T>(...values: T[]): LazyList<T> {
+    return LazyList.from(values);
+  }
+
+  /**
+   * A list that reads `xs` as its cells are needed. It never closes `xs`, since
+   * more may be needed later. If `xs` fails, that cell always throws its error.
+   */
+  static from<T>(xs: Iterable<T>): LazyList<T> {
+    return new LazyList(LazyList.#cellOf("create lazy list", "xs", xs));
+  }
+
+  /**
+   * The list of `head()` followed by `tail()`. Neither is called before it is
+   * needed, so they may refer to the list itself. A cell that needs its own
+   * value gives `IllegalStateError`.
+   */
+  static cons<T>(head: () => T, tail: () => LazyList<T>): LazyList<T> {
+    checkFunction("create lazy list", "head", head);
+    checkFunction("create lazy list", "tail", tail);
+    const rest = later(() => {
+      const list = tail();
+      if (list instanceof LazyList) return sameAs(list.#cell);
+      throw badArgument("compute lazy list", "tail", "return a LazyList", list);
+    });
+    return LazyList.#starting(
+      later(() => ({ head: head(), tail: new Cell(rest) })),
+    );
+  }
+
+  /** Whether there is no element. Computes the first cell. */
+  get isEmpty(): boolean {
+    return this.#cell.force() === undefined;
+  }
+
+  /** The first element, or `NoSuchElementError`. */
+  get head(): T {
+    return this.#first("get the head").head;
+  }
+
+  /** The first element, or `None`. */
+  get headOption(): Option<T> {
+    return this.isEmpty ? None : Some(this.head);
+  }
+
+  /** All but the first element, or `NoSuchElementError`. */
+  get tail(): LazyList<T> {
+    return new LazyList(this.#first("get the tail").tail);
+  }
+
+  /**
+   * The element at `index`, or `undefined`. A negative index counts from the
+   * end, and so computes the whole list.
+   */
+  at(index: number): T | undefined {
+    checkInteger("get an element", "index", index);
+    if (index < 0) return this.toArray().at(index);
+    return this.drop(index).#cell.force()?.head;
+  }
+
+  /** The list of `f` applied to each element. */
+  map<U>(f: (value: T) => U): LazyList<U> {
+    checkFunction("map", "f", f);
+    return LazyList.#starting(plans.map(this.#cell, f));
+  }
+
+  /** The elements that pass a type guard, narrowed by it. */
+  filter<U extends T>(test: (value: T) => value is U): LazyList<U>;
+  /** The elements that pass `test`. */
+  filter(test: (value: T) => unknown): LazyList<T>;
+  filter(test: (value: T) => unknown): LazyList<T> {
+    checkFunction("filter", "test", test);
+    return LazyList.#starting(plans.filter(this.#cell, test));
+  }
+
+  /** The elements of each iterable that `f` gives, in turn. */
+  flatMap<U>(f: (value: T) => Iterable<U>): LazyList<U> {
+    checkFunction("map", "f", f);
+    const inner = (value: T) =>
+      LazyList.#cellOf("map", "the result of f", f(value));
+    return LazyList.#starting(plans.flatMap(this.#cell, inner));
+  }
+
+  /** The first `n` elements, or as many as there are. */
+  take(n: number): LazyList<T> {
+    checkBound("take elements", "n", n, -Infinity);
+    return LazyList.#starting(plans.take(this.#cell, n));
+  }
+
+  /** All but the first `n` elements. */
+  drop(n: number): LazyList<T> {
+    checkBound("drop elements", "n", n, -Infinity);
+    return LazyList.#starting(plans.drop(this.#cell, n));
+  }
+
+  /** The elements before the first that fails `test`. */
+  takeWhile(test: (value: T) => unknown): LazyList<T> {
+    checkFunction("take elements", "test", test);
+    return LazyList.#starting(plans.takeWhile(this.#cell, test));
+  }
+
+  /** The elements from the first that fails `test` on. */
+  dropWhile(test: (value: T) => unknown): LazyList<T> {
+    checkFunction("drop elements", "test", test);
+    return LazyList.#starting(plans.dropWhile(this.#cell, test));
+  }
+
+  /** Pairs of an element and one of `ys`, until either ends. */
+  zip<U>(ys: Iterable<U>): LazyList<[T, U]> {
+    const other = LazyList.#cellOf("zip", "ys", ys);
+    return LazyList.#starting(plans.zip(this.#cell, other));
+  }
+
+  /** This list followed by each of `yss`. */
+  concat<U = T>(...yss: Iterable<U>[]): LazyList<T | U> {
+    let cell: Cell<T | U> = this.#cell;
+    for (const ys of yss) {
+      const back = LazyList.#cellOf("concatenate", "each argument", ys);
+      cell = new Cell(plans.concat<T | U>(cell, back));
+    }
+    return new LazyList(cell);
+  }
+
+  /** `initial`, and then each intermediate result of reducing with `f`. */
+  scanLeft<R>(initial: R, f: (result: R, value: T) => R): LazyList<R> {
+    checkFunction("scan", "f", f);
+    return LazyList.#starting(plans.scanLeft(this.#cell, initial, f));
+  }
+
+  /** Computes the whole list, and gives its elements. */
+  toArray(): T[] {
+    return Array.from(this);
+  }
+
+  /** Gives the elements, and holds none of the cells that it has passed. */
+  [Symbol.iterator](): IteratorObject<T, undefined> {
+    return new LazyIterator(elements({ cell: this.#cell }));
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectAs("LazyList", undefined, () => computed(this.#cell), how);
+  }
+
+  #first(action: string): Cons<T> {
+    const content = this.#cell.force();
+    if (content === undefined) throw noElement(action, "list");
+    return content;
+  }
+
+  static #starting<T>(state: State<T>): LazyList<T> {
+    return new LazyList(new Cell(state));
+  }
+
+  static #cellOf<T>(action: string, name: string, xs: Iterable<T>): Cell<T> {
+    if (xs instanceof LazyList) return xs.#cell;
+    checkIterable(action, name, xs);
+    return new Cell(plans.read(new Reader(xs)));
+  }
+}
+
+// The cell is boxed because a generator may keep the arguments it started with.
+function* elements<T>(place: { cell: Cell<T> }): Generator<T, void> {
+  for (let content; (content = place.cell.force());) {
+    place.cell = content.tail;
+    yield content.head;
+  }
+}
+
+// Runtimes show 100 items of an array, and the last must be the note.
+const MAX_SHOWN = 99;
+
+/** The elements computed so far, then a note on what follows, if anything. */
+function computed({ state }: Cell<unknown>): unknown[] {
+  const seen = new Set<Cons<unknown>>();
+  const heads = () => Array.from(seen, (content) => content.head);
+  const endingIn = (note: string) => [...heads(), { [INSPECT]: () => note }];
+  for (; state !== undefined; state = state.tail.state) {
+    if (state instanceof Plan) return endingIn("<not computed>");
+    if (seen.has(state)) return endingIn("<cycle>");
+    if (seen.size === MAX_SHOWN) return endingIn("...");
+    seen.add(state);
+  }
+  return heads();
+}

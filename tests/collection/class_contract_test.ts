@@ -1,0 +1,87 @@
+// What all the collection classes have in common.
+import { format, inspect } from "node:util";
+import { assertEquals, assertThrows } from "@std/assert";
+import * as c from "@tinyts/utils/collection";
+import { IllegalArgumentError, NoSuchElementError } from "@tinyts/utils/lang";
+import { FALSY, spy } from "./_support.ts";
+
+// Each with elements in its own order, how it prints, and what fails when empty.
+const classes = [
+  ["ImmutableTreeMap", [[1, 2], [3, 4]], "(2) { 1 => 2, 3 => 4 }", [
+    "first",
+    "last",
+  ]],
+  ["LazyList", [2, 1], " [ 2, 1 ]", ["head", "tail"]],
+  ["LinkedList", [2, 1], "(2) [ 2, 1 ]", ["pop", "shift"]],
+  ["PriorityQueue", [2, 1], "(2) [ 2, 1 ]", ["head", "dequeue"]],
+  ["Stack", [2, 1], "(2) [ 2, 1 ]", ["top", "pop"]],
+  ["TreeSet", [1, 2], "(2) { 1, 2 }", ["first", "last"]],
+];
+
+for (const [name, elements, printed, needElement] of classes) {
+  const { of, from, empty } = c[name];
+
+  Deno.test(`${name} is made by of, from and empty, which need no this`, () => {
+    assertEquals([...of(...elements)], elements);
+    assertEquals([...from(Object.freeze(elements))], elements);
+    assertEquals([...from(spy(elements))], elements);
+    assertEquals([...from(from(elements))], elements);
+    assertEquals([...empty()], []);
+    assertThrows(() => from(5), IllegalArgumentError, "iterable, received 5");
+  });
+
+  Deno.test(`${name} is not consumed by iterating or printing`, () => {
+    const collection = from(elements);
+    assertEquals([...collection], elements);
+    assertEquals(format(collection), name + printed);
+    assertEquals(inspect(collection, { depth: null }), name + printed);
+    assertEquals(inspect([collection], { depth: 0 }), `[ [${name}] ]`);
+    assertEquals([...collection], elements);
+  });
+
+  Deno.test(`an empty ${name} has no ${needElement.join(" or ")}`, () => {
+    for (const member of needElement) {
+      assertThrows(() => empty()[member](), NoSuchElementError, "is empty");
+    }
+  });
+}
+
+Deno.test("the ordered classes refuse a first element that has no order", () => {
+  for (const Class of [c.ImmutableTreeMap, c.PriorityQueue, c.TreeSet]) {
+    assertThrows(() => Class.of([{}, 1]), IllegalArgumentError, "comparator");
+    assertThrows(
+      () => Class.empty([1, 2]),
+      IllegalArgumentError,
+      "compare must be a function",
+    );
+    assertThrows(
+      () => Class.from([[1, 2]], (a, b) => a > b),
+      IllegalArgumentError,
+      "compare must return a number",
+    );
+  }
+});
+
+Deno.test("no class takes a falsy element for none", () => {
+  const tie = () => 0;
+  for (const x of FALSY) {
+    const map = c.ImmutableTreeMap.from([[x, x]], tie).withDefault(() =>
+      "none"
+    );
+    const set = c.TreeSet.from([x], tie);
+    const found = [
+      map.get(x),
+      ...map.first,
+      set.first,
+      c.LazyList.of(x).head,
+      c.LazyList.of(x).at(0),
+      c.LinkedList.of(x).pop(),
+      c.LinkedList.of(x).shift(),
+      c.PriorityQueue.from([x], tie).dequeue(),
+      c.Stack.of(x).top,
+      c.Stack.of(x).pop(),
+    ];
+    assertEquals(found, found.map(() => x));
+    assertEquals([map.has(x), set.has(x), set.delete(x)], [true, true, true]);
+  }
+});
