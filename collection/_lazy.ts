@@ -14,9 +14,11 @@ const EngineIterator: IteratorClass = /* @__PURE__ */ iteratorClass();
 /**
  * An iterator over `steps` that closes `sources` however it ends. A generator
  * cannot do that alone: closed before its first step, it runs no `finally`.
+ * `steps` is only dropped, so all cleanup belongs in `sources`.
  */
 export class LazyIterator<T> extends EngineIterator<T> {
-  readonly #steps: Iterator<T, void>;
+  // Undefined once it has ended, failed or been closed.
+  #steps: Iterator<T, void> | undefined;
   readonly #sources: Closable[];
 
   constructor(steps: Iterator<T, void>, ...sources: Closable[]) {
@@ -27,22 +29,26 @@ export class LazyIterator<T> extends EngineIterator<T> {
 
   override next(): IteratorResult<T, undefined> {
     try {
-      const step = this.#steps.next();
-      if (!step.done) return step;
+      const step = this.#steps?.next();
+      if (step !== undefined && !step.done) return step;
     } catch (error) {
-      closeAll(this.#sources.splice(0), [error]);
+      this.#end([error]);
     }
     return this.return();
   }
 
   override return(): IteratorResult<T, undefined> {
-    this.#steps.return?.();
-    closeAll(this.#sources.splice(0));
+    this.#end([]);
     return { done: true, value: undefined };
   }
 
   override [Symbol.dispose](): void {
     this.return();
+  }
+
+  #end(errors: unknown[]): void {
+    this.#steps = undefined;
+    closeAll(this.#sources.splice(0), errors);
   }
 }
 

@@ -180,7 +180,7 @@ export class LazyList<T> implements Iterable<T> {
 
   /** Gives the elements, and holds none of the cells that it has passed. */
   [Symbol.iterator](): IteratorObject<T, undefined> {
-    return new LazyIterator(elements({ cell: this.#cell }));
+    return new LazyIterator(elements(this.#cell));
   }
 
   /** @internal */
@@ -205,12 +205,17 @@ export class LazyList<T> implements Iterable<T> {
   }
 }
 
-// The cell is boxed because a generator may keep the arguments it started with.
-function* elements<T>(place: { cell: Cell<T> }): Generator<T, void> {
-  for (let content; (content = place.cell.force());) {
-    place.cell = content.tail;
-    yield content.head;
-  }
+// Not a generator: V8 can leave an early cell in the saved state of one, and
+// that keeps every later cell alive.
+function elements<T>(cell: Cell<T>): Iterator<T, undefined> {
+  return {
+    next() {
+      const content = cell.force();
+      if (content === undefined) return { done: true, value: undefined };
+      cell = content.tail;
+      return { done: false, value: content.head };
+    },
+  };
 }
 
 // Runtimes show 100 items of an array, and the last must be the note.

@@ -209,7 +209,7 @@ Deno.test("a million cells pass in constant memory if the head is not held", asy
       () => after(0).drop(N),
       () => all().dropWhile((x) => !isLate(x)),
       () => all().flatMap((x) => isLate(x) ? [x] : []),
-      () => all().concat([]).take(2 * N).zip(all()).map(([x]) => x).drop(N),
+      () => all().concat([]).map((x) => x).drop(N),
       walk,
       () => loop(iterator(all)),
     ]) console.log(make().head[0]);`;
