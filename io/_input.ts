@@ -1,10 +1,12 @@
 import type { Readable } from "node:stream";
 import { badArgument } from "../lang/_check.ts";
+import { quietly } from "../lang/_promise.ts";
 import { type ByteSource, memorySource } from "./_byte_source.ts";
 import { FileSource } from "./_file_source.ts";
 import { isHttp, nameOf, quoted, toPath } from "./_location.ts";
 import { NodeSource } from "./_node_source.ts";
-import { isStandardInput } from "./_standard_streams.ts";
+import { isDenoStdin, isStandardInput } from "./_standard_streams.ts";
+import { releasingAtInterrupt } from "./_waiting.ts";
 import { responseSource, urlSource, webSource } from "./_web_source.ts";
 
 /** What messages call the streams that this library made. */
@@ -34,6 +36,8 @@ export function toSource(input: unknown): ByteSource {
   if (isBytes(input)) return memorySource(input);
   if (input instanceof ReadableStream) {
     if (input.locked) throw refuse("not be locked by another reader");
+    // A pending read of `Deno.stdin` cannot be ended, and holds the process.
+    if (isDenoStdin(input)) return toSource(process.stdin);
     return webSource(input, streamName(input));
   }
   if (isNodeReadable(input)) return new NodeSource(input, streamName(input));
@@ -51,14 +55,22 @@ export function toSource(input: unknown): ByteSource {
   throw refuse("be a path, URL, Response, Blob, Uint8Array or readable stream");
 }
 
-/** Runs the checks of the other arguments, and closes `source` if one fails. */
-export function checkOrClose<T>(source: ByteSource, check: () => T): T {
-  try {
-    return check();
-  } catch (error) {
-    source.close();
-    throw error;
-  }
+/** Gives `work` the source of `input`, and closes that on every way out. */
+export function withSource<T>(
+  input: unknown,
+  work: (source: ByteSource) => Promise<T>,
+): Promise<T> {
+  return quietly(async () => {
+    const source = toSource(input);
+    try {
+      return await releasingAtInterrupt(
+        () => source.close(),
+        () => work(source),
+      );
+    } finally {
+      await source.close();
+    }
+  });
 }
 
 function isNodeReadable(value: unknown): value is Readable {

@@ -5,11 +5,15 @@ import {
   rejection,
 } from "../lang/_promise.ts";
 import { currentScope, shielded } from "../lang/_scope.ts";
-import { turnIsDue } from "../lang/_turn.ts";
 import { IllegalStateError } from "../lang/errors.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import type { Lines } from "./_lines.ts";
-import { breathe, waitFor } from "./_waiting.ts";
+import {
+  breathe,
+  mustBreathe,
+  releasingAtInterrupt,
+  waitFor,
+} from "./_waiting.ts";
 
 type Step<T> = IteratorResult<T, undefined>;
 
@@ -36,8 +40,7 @@ export class LineIterator<T>
 
   next(): Promise<Step<T>> {
     if (
-      this.#waiting === 0 && this.#index < this.#batch.length &&
-      !turnIsDue() && !currentScope().isInterrupted()
+      this.#waiting === 0 && this.#index < this.#batch.length && !mustBreathe()
     ) {
       try {
         const value = this.#lines.parse(this.#batch[this.#index++]!);
@@ -71,15 +74,20 @@ export class LineIterator<T>
 
   async #nextAfter(before: Promise<unknown> | undefined): Promise<Step<T>> {
     try {
-      await (before ? waitFor(() => before) : breathe());
-      if (this.#interruption !== undefined) {
-        throw new IllegalStateError(
-          `Cannot read ${this.#source.name}: an interrupt has closed it`,
-          { cause: this.#interruption },
-        );
-      }
-      const value = await this.#nextValue();
-      return value === undefined ? await this.return() : { value, done: false };
+      const value = await releasingAtInterrupt(
+        (error) => this.#close(error),
+        () =>
+          (before ? waitFor(() => before) : breathe()).then(() =>
+            this.#nextValue()
+          ),
+      );
+      if (value !== undefined) return { value, done: false };
+      currentScope().check();
+      if (this.#interruption === undefined) return await this.return();
+      throw new IllegalStateError(
+        `Cannot read ${this.#source.name}: an interrupt has closed it`,
+        { cause: this.#interruption },
+      );
     } catch (error) {
       return await this.#fail(error);
     } finally {
@@ -92,7 +100,7 @@ export class LineIterator<T>
       if (this.#index < this.#batch.length) {
         const value = this.#lines.parse(this.#batch[this.#index++]!);
         if (value !== undefined) return value;
-        if (turnIsDue()) await breathe();
+        if (mustBreathe()) await breathe();
         continue;
       }
       // Closing cuts the input short, so what a pending read then gives is void.
@@ -103,16 +111,15 @@ export class LineIterator<T>
       this.#batch = step.value;
       this.#index = 0;
     }
-    if (this.#interruption !== undefined) throw this.#interruption;
   }
 
   async #fail(error: unknown): Promise<never> {
-    if (!this.#closed && isInterruption(error)) this.#interruption = error;
-    await this.#close();
+    await this.#close(isInterruption(error) ? error : undefined);
     throw error;
   }
 
-  #close(): Promise<void> {
+  #close(interruption?: unknown): Promise<void> {
+    if (!this.#closed) this.#interruption = interruption;
     this.#batch = [];
     return this.#closed ??= shielded(async () => {
       await this.#source.close();

@@ -13,6 +13,7 @@ export class NodeSource implements ByteSource {
   readonly #stopWatching: () => void;
   readonly #chunks: unknown[] = [];
   #end: { error?: unknown } | undefined = undefined;
+  #isClosed = false;
   #changed: Deferred<void> | undefined = undefined;
 
   constructor(stream: Readable, name: string) {
@@ -38,6 +39,9 @@ export class NodeSource implements ByteSource {
   }
 
   close(): void {
+    // A second pause could stop the next reader of standard input.
+    if (this.#isClosed) return;
+    this.#isClosed = true;
     this.#stream.off("data", this.#onData);
     if (isStandardInput(this.#stream)) {
       this.#stopWatching();

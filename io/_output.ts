@@ -1,14 +1,13 @@
 import type { Writable } from "node:stream";
 import { badArgument } from "../lang/_check.ts";
 import { giveUpAtInterrupt } from "../lang/_give_up.ts";
-import { currentScope, interruptedError, type Tie } from "../lang/_scope.ts";
 import { failure } from "./_errors.ts";
 import { fileSink } from "./_file_sink.ts";
 import { toPath } from "./_location.ts";
 import type { Sink } from "./_sink.ts";
 import { nodeSink, webSink } from "./_stream_sinks.ts";
 import { Utf8Encoder } from "./_utf8_encoder.ts";
-import { waitFor } from "./_waiting.ts";
+import { releasingAtInterrupt, waitFor } from "./_waiting.ts";
 
 /** Sends a piece of text, and ends when the output has room for more. */
 export type Send = (text: string) => Promise<void>;
@@ -35,28 +34,21 @@ export async function writeTo(
       throw failure("write", sink.name, error);
     }
   };
-  // Undoes a file at once, before a time limit is reported to anyone.
-  const tie: Tie = {
-    parent: undefined,
-    onInterrupt: (reason) => void sink.abort(interruptedError(reason)),
-  };
   try {
     check();
-    const scope = currentScope();
-    if (!scope.isInterrupted()) scope.tie(tie);
-    const encoder = new Utf8Encoder("write", argument);
-    await step(() => sink.open?.());
-    await produce(async (text) => {
-      const bytes = encoder.encode(text);
-      if (bytes.length > 0) await step(() => sink.write(bytes));
+    await releasingAtInterrupt((error) => sink.abort(error), async () => {
+      const encoder = new Utf8Encoder("write", argument);
+      await step(() => sink.open?.());
+      await produce(async (text) => {
+        const bytes = encoder.encode(text);
+        if (bytes.length > 0) await step(() => sink.write(bytes));
+      });
+      encoder.end();
+      await finish(sink);
     });
-    encoder.end();
-    await finish(sink);
   } catch (error) {
     await sink.abort(error);
     throw error;
-  } finally {
-    tie.parent?.untie(tie);
   }
 }
 

@@ -10,10 +10,11 @@ function deno(): DenoStreams | undefined {
   return (globalThis as { Deno?: DenoStreams }).Deno;
 }
 
+export function isDenoStdin(stream: ReadableStream): boolean {
+  return stream === deno()?.stdin.readable;
+}
+
 export function isStandardInput(stream: object): boolean {
-  if (stream instanceof ReadableStream) {
-    return stream === deno()?.stdin.readable;
-  }
   // Merely getting `process.stdin` opens it.
   return (stream as { fd?: number }).fd === 0 && stream === process.stdin;
 }

@@ -1,8 +1,9 @@
 import { delay } from "@std/async/delay";
 import { ready, rejection } from "../lang/_promise.ts";
-import { currentScope, interruptedError } from "../lang/_scope.ts";
+import { currentScope, interruptedError, type Tie } from "../lang/_scope.ts";
 import { afterTurn, turnIsDue } from "../lang/_turn.ts";
 import { Wait } from "../lang/_wait.ts";
+import type { InterruptedError } from "../lang/errors.ts";
 import { codeOf } from "./_errors.ts";
 
 /**
@@ -26,6 +27,34 @@ export function waitFor<T>(work: () => T | PromiseLike<T>): Promise<T> {
 export async function breathe(): Promise<void> {
   await ready(undefined);
   currentScope().check();
+}
+
+/** Whether a loop that does not wait should `breathe` now. */
+export function mustBreathe(): boolean {
+  return turnIsDue() || currentScope().isInterrupted();
+}
+
+/**
+ * Runs `work`, and calls `release` in the very moment of an interrupt. A `finally`
+ * would be too late: `withTimeout` does not wait for it, and its caller may then
+ * look at the file, or read standard input again.
+ */
+export async function releasingAtInterrupt<T>(
+  release: (error: InterruptedError) => unknown,
+  work: () => Promise<T>,
+): Promise<T> {
+  const scope = currentScope();
+  const tie: Tie = {
+    parent: undefined,
+    onInterrupt: (reason) => void release(interruptedError(reason)),
+  };
+  if (scope.isInterrupted()) tie.onInterrupt(scope.reason);
+  else scope.tie(tie);
+  try {
+    return await work();
+  } finally {
+    tie.parent?.untie(tie);
+  }
 }
 
 const MAX_PAUSE_MS = 32;

@@ -2,7 +2,6 @@ import { ignore } from "../lang/_promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { IoError } from "./_errors.ts";
 import { nameOf } from "./_location.ts";
-import { isStandardInput } from "./_standard_streams.ts";
 
 export function webSource(
   stream: ReadableStream<unknown>,
@@ -14,7 +13,7 @@ export function webSource(
     read: async () => (await (reader ??= stream.getReader()).read()).value,
     close() {
       // Not awaited: the body of a cloned response ends only with its twin.
-      if (!isStandardInput(stream)) (reader ?? stream).cancel().catch(ignore);
+      (reader ?? stream).cancel().catch(ignore);
       reader?.releaseLock();
     },
   };

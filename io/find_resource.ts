@@ -3,6 +3,7 @@ import type { ByteSource } from "./_byte_source.ts";
 import { Bytes, type Chunks } from "./_bytes.ts";
 import { streamNames, toSource } from "./_input.ts";
 import { discard, locate } from "./_resource.ts";
+import { releasingAtInterrupt } from "./_waiting.ts";
 
 /**
  * Options of {@linkcode findResource} and {@linkcode findResourceAsStream}.
@@ -88,7 +89,10 @@ function streamOf(
   const stream = new ReadableStream<Uint8Array<ArrayBuffer>>({
     async pull(controller) {
       try {
-        const step = await chunks.next();
+        const step = await releasingAtInterrupt(
+          () => source.close(),
+          () => chunks.next(),
+        );
         // A copy, so that its reader may transfer the buffer.
         if (!step.done) return controller.enqueue(new Uint8Array(step.value));
         await source.close();

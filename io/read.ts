@@ -1,9 +1,8 @@
 import { checkBoolean, checkBound, checkOptions } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { checkEncoding } from "./_decoder.ts";
 import { BadText, unlessSilent } from "./_errors.ts";
-import { toSource } from "./_input.ts";
+import { withSource } from "./_input.ts";
 import { MAX_BYTES, textOf } from "./_text.ts";
 import type { Input } from "./types.ts";
 
@@ -49,18 +48,13 @@ export interface ReadOptions {
  * ```
  */
 export function read(input: Input, options: ReadOptions = {}): Promise<string> {
-  return quietly(async () => {
-    const source = toSource(input);
-    try {
-      checkOptions("read", options);
-      const { encoding, silent = false, maxBytes = MAX_BYTES } = options;
-      checkEncoding(encoding);
-      checkBoolean("read", "silent", silent);
-      checkBound("read", "maxBytes", maxBytes, 0);
-      return await unlessSilent(silent, "", whole(source, encoding, maxBytes));
-    } finally {
-      await source.close();
-    }
+  return withSource(input, (source) => {
+    checkOptions("read", options);
+    const { encoding, silent = false, maxBytes = MAX_BYTES } = options;
+    checkEncoding(encoding);
+    checkBoolean("read", "silent", silent);
+    checkBound("read", "maxBytes", maxBytes, 0);
+    return unlessSilent(silent, "", whole(source, encoding, maxBytes));
   });
 }
 

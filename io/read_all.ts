@@ -1,13 +1,11 @@
 import { checkBoolean, checkBound, checkOptions } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
 import { currentScope } from "../lang/_scope.ts";
-import { turnIsDue } from "../lang/_turn.ts";
 import { collectorOf } from "./_collect.ts";
 import { unlessSilent } from "./_errors.ts";
-import { toSource } from "./_input.ts";
+import { withSource } from "./_input.ts";
 import { Lines } from "./_lines.ts";
 import { MAX_BYTES } from "./_text.ts";
-import { breathe } from "./_waiting.ts";
+import { breathe, mustBreathe } from "./_waiting.ts";
 import type { Collector } from "./into.ts";
 import type { ReadOptions } from "./read.ts";
 import type { ReadingAllOptions } from "./reading_all.ts";
@@ -62,19 +60,14 @@ export function readAll<T>(
   input: Input,
   options: ReadAllOptions<T> & { into?: unknown } = {},
 ): Promise<unknown> {
-  return quietly(async () => {
-    const source = toSource(input);
-    try {
-      checkOptions("read", options);
-      const { into, silent = false, maxBytes = MAX_BYTES } = options;
-      const collect = collectorOf<T>("read", into);
-      checkBoolean("read", "silent", silent);
-      checkBound("read", "maxBytes", maxBytes, 0);
-      const lines = new Lines(source, options, maxBytes);
-      return collect(await unlessSilent(silent, [], valuesOf(lines)));
-    } finally {
-      await source.close();
-    }
+  return withSource(input, async (source) => {
+    checkOptions("read", options);
+    const { into, silent = false, maxBytes = MAX_BYTES } = options;
+    const collect = collectorOf<T>("read", into);
+    checkBoolean("read", "silent", silent);
+    checkBound("read", "maxBytes", maxBytes, 0);
+    const lines = new Lines(source, options, maxBytes);
+    return collect(await unlessSilent(silent, [], valuesOf(lines)));
   });
 }
 
@@ -83,7 +76,7 @@ async function valuesOf<T>(lines: Lines<T>): Promise<T[]> {
   for await (const batch of lines.batches) {
     for (const line of batch) {
       // `parse` may be slow, and a batch holds thousands of lines.
-      if (turnIsDue() || currentScope().isInterrupted()) await breathe();
+      if (mustBreathe()) await breathe();
       const value = lines.parse(line);
       if (value !== undefined) values.push(value);
     }

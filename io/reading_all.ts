@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { checkOptions } from "../lang/_check.ts";
-import { checkOrClose, toSource } from "./_input.ts";
+import { toSource } from "./_input.ts";
 import { LineIterator } from "./_line_iterator.ts";
 import { Lines } from "./_lines.ts";
 import type { Input } from "./types.ts";
@@ -58,8 +58,11 @@ export function readingAll<T = string>(
   options: ReadingAllOptions<T> = {},
 ): AsyncGenerator<T, undefined, undefined> & AsyncDisposable {
   const source = toSource(input);
-  return checkOrClose(source, () => {
+  try {
     checkOptions("read", options);
     return new LineIterator(source, new Lines(source, options, Infinity));
-  });
+  } catch (error) {
+    source.close();
+    throw error;
+  }
 }

@@ -5,11 +5,10 @@ import {
   isPromiseLike,
 } from "../lang/_check.ts";
 import { ignore, quietly } from "../lang/_promise.ts";
-import { currentScope } from "../lang/_scope.ts";
 import { checkSource, Source } from "../lang/_source.ts";
-import { afterTurn, turnIsDue } from "../lang/_turn.ts";
+import { afterTurn } from "../lang/_turn.ts";
 import { type Send, writeTo } from "./_output.ts";
-import { breathe, waitFor } from "./_waiting.ts";
+import { breathe, mustBreathe, waitFor } from "./_waiting.ts";
 import type { Output } from "./types.ts";
 
 // How many characters are gathered before they are sent.
@@ -135,7 +134,7 @@ async function pump(
 
   for (let before = "";; before = sep) {
     if (text.length >= BATCH) await flush();
-    if (turnIsDue() || currentScope().isInterrupted()) await breathe();
+    if (mustBreathe()) await breathe();
     let step = source.read();
     if (step instanceof Promise) step = await arrival(step);
     if (step.done) break;
