@@ -4,19 +4,19 @@ import { badArgument } from "../lang/_check.ts";
 const GOLDEN_GAMMA = 0x9e3779b97f4a7c15n;
 
 /** Two outputs of SplitMix64, as four words, each output's low word first. */
-export function initialState(seed: number | bigint | undefined): Int32Array {
+export function initialState(seed: number | bigint | undefined): number[] {
   const start = seed === undefined ? systemSeed() : checked(seed);
   // A negative seed counts down, which keeps -1 apart from 2^64 - 1. The two
   // counters differ and `mix` is a bijection, so the state is never all zero.
   const gamma = start < 0n ? -GOLDEN_GAMMA : GOLDEN_GAMMA;
   const first = mix(start + gamma);
   const second = mix(start + 2n * gamma);
-  return Int32Array.of(
+  return [
     lowWord(first),
     lowWord(first >> 32n),
     lowWord(second),
     lowWord(second >> 32n),
-  );
+  ];
 }
 
 function systemSeed(): bigint {

@@ -23,9 +23,10 @@ let shared: FastRandom | undefined;
  * ```
  */
 export class FastRandom {
-  // An array, so that a view can share it.
-  #state: Int32Array;
-  #isInterruptible = false;
+  // Never reassigned, which lets the engine drop the bounds checks of a draw.
+  readonly #state = new Int32Array(4);
+  // Set in an interruptible view, which draws from there and not from `#state`.
+  #viewed: FastRandom | undefined = undefined;
   #view: FastRandom | undefined = undefined;
 
   /**
@@ -33,7 +34,7 @@ export class FastRandom {
    * seeds give different streams. Without one, the system picks it.
    */
   constructor(seed?: number | bigint) {
-    this.#state = initialState(seed);
+    this.#state.set(initialState(seed));
   }
 
   /** One unseeded generator for all who need no stream of their own. */
@@ -48,8 +49,7 @@ export class FastRandom {
   get interruptible(): FastRandom {
     if (this.#view === undefined) {
       const view = new FastRandom(0);
-      view.#state = this.#state;
-      view.#isInterruptible = true;
+      view.#viewed = this;
       this.#view = view.#view = view;
     }
     return this.#view;
@@ -60,14 +60,14 @@ export class FastRandom {
    * from a range, or with no argument any signed one of 32 bits.
    */
   nextInt(bound?: number | IntRange): number {
-    this.#check();
+    const source = this.#checkedSource();
     if (typeof bound === "number") {
       if (Number.isInteger(bound) && bound >= 1 && bound <= 2 ** 53) {
-        return this.#below(bound);
+        return source.#below(bound);
       }
-    } else if (bound === undefined) return this.#word();
+    } else if (bound === undefined) return source.#word();
     else if (typeof bound === "object" && bound !== null) {
-      const index = this.#below(countOf(bound));
+      const index = source.#below(countOf(bound));
       return bound.from + index * (bound.step ?? 1);
     }
     const rule = "be an integer from 1 to 2^53, or a range";
@@ -76,42 +76,40 @@ export class FastRandom {
 
   /** A number from 0 up to but excluding 1, with 53 random bits. */
   nextDouble(): number {
-    this.#check();
-    return this.#fraction();
+    return this.#checkedSource().#fraction();
   }
 
   /** True or false, equally likely. */
   nextBoolean(): boolean {
-    this.#check();
-    return this.#word() < 0;
+    return this.#checkedSource().#word() < 0;
   }
 
   /** A normally distributed number, of mean 0 and standard deviation 1. */
   nextGaussian(): number {
-    this.#check();
+    const source = this.#checkedSource();
     // Kinderman and Monahan's ratio of uniforms. Engines differ in the last bit
     // of `Math.log`; here it only accepts or rejects, and is not in the value.
     while (true) {
-      const u = 1 - this.#fraction();
+      const u = 1 - source.#fraction();
       // The factor is sqrt(8 / e), rounded up.
-      const x = 1.7156 * (this.#fraction() - 0.5) / u;
+      const x = 1.7156 * (source.#fraction() - 0.5) / u;
       if (x * x <= -4 * Math.log(u)) return x;
     }
   }
 
   /** A signed integer of 64 bits. */
   nextLong(): bigint {
-    this.#check();
-    return BigInt(this.#word()) << 32n | BigInt(this.#word() >>> 0);
+    const source = this.#checkedSource();
+    return BigInt(source.#word()) << 32n | BigInt(source.#word() >>> 0);
   }
 
   /** A new array of `n` random bytes. */
   nextBytes(n: number): Uint8Array<ArrayBuffer> {
-    this.#check();
+    const source = this.#checkedSource();
     checkInteger("draw bytes", "n", n, 0);
     const bytes = new Uint8Array(n);
     for (let i = 0, word = 0; i < n; i++, word >>= 8) {
-      if ((i & 3) === 0) word = this.#word();
+      if ((i & 3) === 0) word = source.#word();
       bytes[i] = word;
     }
     return bytes;
@@ -123,11 +121,13 @@ export class FastRandom {
    */
   split(): FastRandom {
     const child = new FastRandom(this.nextLong());
-    return this.#isInterruptible ? child.interruptible : child;
+    return this.#viewed === undefined ? child : child.interruptible;
   }
 
-  #check(): void {
-    if (this.#isInterruptible) currentScope().check();
+  #checkedSource(): FastRandom {
+    if (this.#viewed === undefined) return this;
+    currentScope().check();
+    return this.#viewed;
   }
 
   // One step of xoshiro128** 1.1, by David Blackman and Sebastiano Vigna. These

@@ -36,12 +36,10 @@ export function pow(base: unknown, exponent: number | bigint): unknown {
   }
   if (typeof base === "bigint") return base ** BigInt(exponent);
   if (typeof base === "number") {
-    if (typeof exponent === "number") return base ** exponent;
-    // As a number, a large bigint loses its parity or becomes infinite.
+    if (exponent <= Number.MAX_SAFE_INTEGER) return base ** Number(exponent);
+    // As a number, such an exponent is even, or infinite.
     const even = Math.min(Number(exponent), Number.MAX_VALUE);
-    return exponent > Number.MAX_SAFE_INTEGER
-      ? base ** even * (isOdd(exponent) ? Math.sign(base) : 1)
-      : base ** Number(exponent);
+    return base ** even * (isOdd(exponent) ? Math.sign(base) : 1);
   }
   if (!isDecimal(base)) {
     throw badArgument(
