@@ -57,17 +57,13 @@ export function printout(
     checkFunction("capture output", "code", code);
     const capture = open(options);
     return capture.run(() => {
-      let result: unknown;
       try {
-        result = code();
+        const result = code();
+        if (isPromiseLike(result)) return closeAfter(result, capture);
       } catch (error) {
         fail(capture, error);
       }
-      if (!isPromiseLike(result)) return close(capture);
-      return quietly(() =>
-        Promise.resolve(result)
-          .then(() => close(capture), (error) => fail(capture, error))
-      );
+      return close(capture);
     });
   });
 }
@@ -87,6 +83,18 @@ function open(options: PrintoutOptions): Capture {
 function close(capture: Capture): string {
   if (--openCount === 0) unhookAll();
   return capture.close();
+}
+
+function closeAfter(
+  result: PromiseLike<unknown>,
+  capture: Capture,
+): Promise<string> {
+  return quietly(() =>
+    Promise.resolve(result).then(
+      () => close(capture),
+      (error) => fail(capture, error),
+    )
+  );
 }
 
 function fail(capture: Capture, error: unknown): never {
