@@ -1,7 +1,8 @@
 // A segmenter copies its whole input, in some engines once for each segment. So
 // it only ever sees a short window, which starts at a known boundary.
 const WINDOW = 128;
-const FIRST_COMBINING_MARK = 0x300;
+// Below the combining marks, only CR and LF ever join.
+const MAY_JOIN = /[\r\u0300-\uffff]/;
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -17,9 +18,10 @@ export function skipGraphemes(
   let end = start;
   let count = 0;
   while (count < limit && end < text.length) {
-    if (standsAlone(text, end)) {
-      end++;
-      count++;
+    const plain = countPlain(text, end, limit - count);
+    if (plain > 0) {
+      end += plain;
+      count += plain;
       continue;
     }
     for (end of boundariesAfter(text, end)) if (++count === limit) break;
@@ -27,12 +29,11 @@ export function skipGraphemes(
   return { end, count };
 }
 
-// Below the combining marks, only CR and LF ever join.
-function standsAlone(text: string, index: number): boolean {
-  const unit = text.charCodeAt(index);
-  return index + 1 === text.length ||
-    (unit !== 13 && unit < FIRST_COMBINING_MARK &&
-      text.charCodeAt(index + 1) < FIRST_COMBINING_MARK);
+/** How many code units from `start`, up to `limit`, are surely whole graphemes. */
+function countPlain(text: string, start: number, limit: number): number {
+  const ahead = text.slice(start, start + limit + 1);
+  const index = ahead.search(MAY_JOIN);
+  return index < 0 ? Math.min(ahead.length, limit) : index - 1;
 }
 
 /** The next few boundaries, at least one. */
