@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { build } from "esbuild";
 import { config, run, tool } from "./support.js";
 
-const PURE_HELPERS = ["implies", "checkNonNull"];
+const PURE_HELPERS = ["implies", "isEven", "log2", "plural", "timeString"];
 
 export function testContents({ tarball, consumer, library }) {
   const read = (...path) => fs.readFileSync(join(library, ...path), "utf8");
@@ -22,7 +22,7 @@ export function testContents({ tarball, consumer, library }) {
     const lock = join(consumer, "package-lock.json");
     assert.deepEqual(
       Object.keys(JSON.parse(fs.readFileSync(lock, "utf8")).packages),
-      ["", `node_modules/${config.name}`],
+      ["", "node_modules/@example/words", `node_modules/${config.name}`],
     );
   });
 

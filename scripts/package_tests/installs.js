@@ -9,7 +9,9 @@ import { checkout, config, newConsumer, newFolder, run } from "./support.js";
 async function install(source) {
   const consumer = newConsumer();
   const flags = ["--prefer-offline", "--no-audit", "--no-fund"];
-  await run(consumer, ["npm", "install", ...flags, source]);
+  // `--install-links` packs a folder instead of linking it.
+  const sources = [source, "--install-links", "./words"];
+  await run(consumer, ["npm", "install", ...flags, ...sources]);
   return consumer;
 }
 
@@ -52,6 +54,11 @@ export function testGitInstall() {
 }
 
 export function testRuntimes({ consumer }) {
+  test("deno: stops a loop, from node_modules", async () => {
+    const command = ["deno", "run", "--no-prompt", "timeout.js"];
+    assert.equal(await run(consumer, command), "TimeoutError");
+  });
+
   for (const runtime of ["node", "node26", "bun"]) {
     test(`${runtime}: stops a loop, by import and by require`, () =>
       assertStopsLoop(consumer, runtime));
@@ -68,4 +75,5 @@ const PROGRAMS = [
   ["smoke.js", "threads, pools and synchronizers work"],
   ["one_instance.js", "all entry points share one instance"],
   ["globals.js", "no global is patched"],
+  ["resources.js", "an installed package finds its resources"],
 ];

@@ -6,26 +6,39 @@ import { after, before, describe, test } from "node:test";
 import { startJsrServer } from "./jsr_server.js";
 import { checkout, config, newConsumer, newFolder, run } from "./support.js";
 
+// Types are checked elsewhere, and the server on loopback takes any token.
+const PUBLISH = [
+  "publish",
+  "--no-check",
+  "--allow-slow-types",
+  "--allow-dirty",
+  "--no-provenance",
+  "--token=none",
+];
+
 export function testJsr() {
   describe("jsr:", { concurrency: 1 }, () => {
     const consumer = newConsumer();
-    const cache = newFolder("deno");
+    const DENO_DIR = newFolder("deno");
     let server;
 
-    function deno(...args) {
-      const env = { JSR_URL: server.url, DENO_DIR: cache };
-      return run(consumer, ["deno", ...args], { ...env, DENO_NO_PROMPT: "1" });
+    function denoIn(folder, ...args) {
+      const env = { JSR_URL: server.url, DENO_DIR, DENO_NO_PROMPT: "1" };
+      return run(folder, ["deno", ...args], env);
     }
+    const deno = (...args) => denoIn(consumer, ...args);
 
     before(async () => {
       server = await startJsrServer();
-      const flags = ["--token=none", "--no-provenance", "--allow-dirty"];
-      await run(checkout, ["deno", "publish", "--no-check", ...flags], {
-        JSR_URL: server.url,
-      });
-      fs.rmSync(join(consumer, "package.json"));
+      for (const file of ["package.json", "words/package.json"]) {
+        fs.rmSync(join(consumer, file));
+      }
+      await run(checkout, ["deno", ...PUBLISH], { JSR_URL: server.url });
+      const words = join(consumer, "words");
+      await denoIn(words, "add", `jsr:${config.name}`);
+      await denoIn(words, ...PUBLISH);
       fs.writeFileSync(join(consumer, "deno.json"), "{}");
-      await deno("add", `jsr:${config.name}`);
+      await deno("add", `jsr:${config.name}`, "jsr:@example/words");
     });
     after(() => server?.close());
 
@@ -38,5 +51,10 @@ export function testJsr() {
         assert.equal(await deno("run", program), "ok");
       });
     }
+
+    test("a package finds its resources, given net access to JSR", async () => {
+      const permission = `--allow-net=${new URL(server.url).host}`;
+      assert.equal(await deno("run", permission, "resources.js"), "ok");
+    });
   });
 }

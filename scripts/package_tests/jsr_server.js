@@ -49,7 +49,7 @@ export async function startJsrServer() {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${server.address().port}/`,
-    add,
+
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { readJson, root } from "../npm/manifest.js";
 
 export const checkout = fileURLToPath(root);
@@ -21,6 +22,8 @@ export function newFolder(name) {
 export function newConsumer() {
   const folder = newFolder("consumer");
   fs.cpSync(join(here, "consumer"), folder, { recursive: true });
+  const packed = join(folder, "words/data/packed.txt.gz");
+  fs.writeFileSync(packed, gzipSync("from a .gz file\n"));
   return folder;
 }
 

@@ -7,6 +7,8 @@ import {
   InterruptedError,
   interruptibly,
   newThread,
+  printf,
+  printout,
   sleep,
   TimeoutError,
   withTimeout,
@@ -35,5 +37,7 @@ const squares = [];
 for await (const n of pool.map([1, 2, 3], (n) => n * n)) squares.push(n);
 assert.deepEqual(squares, [1, 4, 9]);
 assert.equal(await pool.shutdownAndWait(), true);
+
+assert.equal(printout(() => printf("%5.2f|%s", Math.PI, "pi")), " 3.14|pi");
 
 console.log("ok");
