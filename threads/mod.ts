@@ -2,6 +2,7 @@
  * Threads, time limits, pools and synchronizers.
  *
  * A `Thread` is a named async task on the event loop that can be interrupted.
+ * For work on several cores there is `WorkerPool`.
  *
  * @module
  */
@@ -37,5 +38,12 @@ export {
   type ThreadFactory,
 } from "./thread_factory.ts";
 export { type ScheduledTask, Timer } from "./timer.ts";
+export { transfer } from "./transfer.ts";
 export { theThreads, withThreads } from "./with_threads.ts";
 export { withSignal, withTimeout } from "./with_timeout.ts";
+export {
+  type CallOptions,
+  WorkerPool,
+  type WorkerPoolOptions,
+} from "./worker_pool.ts";
+export type { WorkerThread } from "./worker_thread.ts";

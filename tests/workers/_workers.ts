@@ -1,0 +1,50 @@
+import { WorkerPool } from "@tinyts/utils/threads";
+
+export const WORK = new URL("./fixtures/work.js", import.meta.url);
+
+/** A pool on the fixture. Disposal does not wait for what a failed test left. */
+export function newPool(options = {}, url = WORK) {
+  const pool = new WorkerPool(url, { size: 1, grace: 60, ...options });
+  const dispose = pool[Symbol.asyncDispose].bind(pool);
+  pool[Symbol.asyncDispose] = () => (pool.shutdownNow(), dispose());
+  return pool;
+}
+
+export function newCells(length = 2) {
+  return new Int32Array(new SharedArrayBuffer(4 * length));
+}
+
+export async function until(test) {
+  for (const end = Date.now() + 60_000; !test();) {
+    if (Date.now() > end) throw new Error(`Never true: ${test}`);
+    await new Promise((go) => setTimeout(go, 1));
+  }
+}
+
+/** Waits until cell 0 has been marked `times` times. */
+export function marked(cells, times = 1) {
+  return until(() => Atomics.load(cells, 0) >= times);
+}
+
+export function release(cells) {
+  Atomics.store(cells, 1, 1);
+}
+
+/** Lets the pool learn that calls are quick, so that it sends the next ahead. */
+export function warmUp(pool) {
+  return Promise.all(range(3000).map((i) => pool.call("echo", [i])));
+}
+
+export function range(length) {
+  return Array.from({ length }, (_, i) => i);
+}
+
+export function moduleOf(source) {
+  return `data:text/javascript,${encodeURIComponent(source)}`;
+}
+
+/** The start of a program that uses the fixture. */
+export const PROGRAM = `import * as lib from "@tinyts/utils";
+  const newPool = (options) => new lib.WorkerPool(${
+  JSON.stringify(WORK)
+}, options);`;

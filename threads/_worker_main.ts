@@ -1,0 +1,213 @@
+// The program of a worker thread: it runs the pool's calls, one at a time.
+import { Deque } from "@std/data-structures/deque";
+import { isPromiseLike, show } from "../lang/_check.ts";
+import { newContextVariable } from "../lang/_context.ts";
+import { ignore, isInterruption, ready } from "../lang/_promise.ts";
+import { rootScope, runIn, Scope } from "../lang/_scope.ts";
+import { IllegalArgumentError, IllegalStateError } from "../lang/errors.ts";
+import { Mailbox, type Reader } from "./_mailbox.ts";
+import { messageOf, pack, unpack } from "./_pack_error.ts";
+import { isDeno, runWatched, watchHeap } from "./_deno_workers.ts";
+import { forwardOutput } from "./_worker_output.ts";
+import {
+  isBare,
+  type Request,
+  type ToPool,
+  type ToWorker,
+  type WorkerData,
+} from "./_worker_protocol.ts";
+import { takeMark } from "./transfer.ts";
+
+// The next call often follows a result at once, and a blocked thread wakes much
+// sooner than an event loop. So a worker blocks this long before it goes idle.
+const LINGER_MS = 0.2;
+
+export function main(): void {
+  const { workerData } = process.getBuiltinModule("node:worker_threads");
+  new Server(workerData).serve();
+}
+
+interface Running {
+  readonly ticket: number;
+  readonly name: string;
+  readonly scope: Scope;
+}
+
+class Server implements Reader<ToWorker> {
+  readonly #data: WorkerData;
+  readonly #mailbox: Mailbox<ToWorker, ToPool>;
+  readonly #requests = new Deque<Request>();
+  // Tells which call an uncaught error came from, also after that call's end.
+  readonly #origin = newContextVariable<Running>();
+  readonly #probe = (): void => this.#mailbox.read();
+  #exports: Record<string, unknown> = {};
+  #running: Running | undefined;
+  #args: Extract<ToWorker, { 0: "args" | "no args" }> | undefined;
+  #wake: () => void = ignore;
+  #isBroken = false;
+
+  constructor(data: WorkerData) {
+    this.#data = data;
+    this.#mailbox = new Mailbox(data.address, this);
+  }
+
+  async serve(): Promise<void> {
+    rootScope.owner = { name: this.#data.name, isDaemon: false };
+    forwardOutput((...output) => this.#mailbox.post(["print", ...output]));
+    for (const event of ["uncaughtException", "unhandledRejection"] as const) {
+      process.on(event, (error: unknown) => {
+        // A module that has a handler of its own decides for itself.
+        if (process.listenerCount(event) === 1) this.#crash(error);
+      });
+    }
+    // Only the pool ends this thread.
+    setInterval(ignore, 2 ** 31 - 1);
+    if (isDeno()) {
+      watchHeap(() => {
+        this.#mailbox.post(["broken", pack(new Error("out of memory"))]);
+        this.#quit();
+      });
+    }
+    try {
+      this.#exports = await import(this.#data.url);
+    } catch (error) {
+      return this.#crash(error);
+    }
+    this.#mailbox.listen();
+    while (!this.#isBroken) {
+      if (this.#requests.length === 0) this.#mailbox.block(LINGER_MS);
+      const request = this.#requests.popFront();
+      if (request === undefined) await new Promise<void>((f) => this.#wake = f);
+      else if (this.#claim(request[0])) await this.#run(request);
+    }
+  }
+
+  onMessage(message: ToWorker): void {
+    if (message[0] === "calls") {
+      for (const request of message[1]) this.#requests.pushBack(request);
+      this.#wake();
+    } else if (message[0] !== "interrupt") this.#args = message;
+    else if (this.#running?.ticket === message[1]) {
+      this.#running.scope.interrupt(unpack(message[2]));
+    }
+  }
+
+  onUnreadable(error: unknown): void {
+    this.#crash(error);
+  }
+
+  #claim(ticket: number): boolean {
+    const { nextTicket } = this.#data;
+    return Atomics.compareExchange(nextTicket, 0, ticket, ticket + 1) ===
+      ticket;
+  }
+
+  #run(request: Request): Promise<void> {
+    const [ticket, name, args, timeout = Infinity, hasMoved, stopAfter] =
+      request;
+    const scope = new Scope(rootScope.owner);
+    scope.open(rootScope);
+    scope.probe = this.#probe;
+    const running = this.#running = { ticket, name, scope };
+    let failed = false;
+    let outcome: unknown;
+    const attempt = (): void => {
+      try {
+        const code = this.#find(name);
+        if (hasMoved) Object.assign(args, this.#fetchArgs());
+        if (timeout !== Infinity) this.#mailbox.post(["started"]);
+        scope.limitTo(timeout);
+        outcome = this.#origin
+          .run(running, () => runIn(scope, () => code(...args)));
+        if (isPromiseLike(outcome)) outcome = Promise.resolve(outcome);
+      } catch (error) {
+        failed = true;
+        outcome = error;
+      }
+    };
+    if (stopAfter === undefined) attempt();
+    else if (!runWatched(stopAfter, attempt)) {
+      this.#mailbox.post(["stopped"]);
+      this.#quit();
+    }
+    if (!failed && outcome instanceof Promise) {
+      return outcome.then(
+        (value) => this.#answer(running, false, value),
+        (error) => this.#answer(running, true, error),
+      );
+    }
+    return this.#answer(running, failed, outcome);
+  }
+
+  #find(name: string): (...args: unknown[]) => unknown {
+    const exports = this.#exports;
+    const code = exports[name];
+    if (typeof code === "function") return code as () => unknown;
+    const names = Object.keys(exports)
+      .filter((key) => typeof exports[key] === "function");
+    throw new IllegalArgumentError(
+      `Cannot call worker: name must be a function that ${this.#data.url} ` +
+        `exports (${names.join(", ") || "it has none"}), received ${
+          show(name)
+        }`,
+    );
+  }
+
+  // Blocking, so that no stray timer can crash the worker while they move.
+  #fetchArgs(): Record<number, unknown> {
+    this.#mailbox.post(["send args"]);
+    while (this.#args === undefined) this.#mailbox.block(Infinity);
+    const answer = this.#args;
+    this.#args = undefined;
+    if (answer[0] === "no args") throw unpack(answer[1]);
+    return answer[1];
+  }
+
+  #answer(call: Running, failed: boolean, outcome: unknown): Promise<void> {
+    if (call === this.#running) {
+      // Notices a timeout that the call itself never checked.
+      call.scope.isInterrupted();
+      call.scope.end();
+      this.#running = undefined;
+      if (call.scope.timedOut) this.#mailbox.post(["timed out"]);
+      else if (failed) this.#mailbox.post(["error", pack(outcome)]);
+      else this.#postResult(call.name, outcome);
+      if (this.#isBroken) this.#quit();
+    }
+    return ready(undefined);
+  }
+
+  #postResult(name: string, value: unknown): void {
+    if (isBare(value)) return this.#mailbox.post(value);
+    try {
+      this.#mailbox.post(["value", value], takeMark(value));
+    } catch (cause) {
+      const error = new IllegalStateError(
+        `Cannot return the result of ${show(name)}: ${messageOf(cause)}`,
+        { cause },
+      );
+      this.#mailbox.post(["error", pack(error)]);
+    }
+  }
+
+  // The state of the module is now in doubt, so no further call starts. The
+  // running one fails, unless the error is known to come from an earlier one.
+  #crash(error: unknown): void {
+    const running = this.#running;
+    const origin = this.#origin.getStore() ?? running;
+    if (isInterruption(error, origin?.scope.interrupted)) return;
+    this.#isBroken = true;
+    if (running !== undefined && origin === running) {
+      this.#answer(running, true, error);
+      return;
+    }
+    this.#mailbox.post(["broken", pack(error)]);
+    if (running === undefined) this.#quit();
+  }
+
+  #quit(): void {
+    this.#isBroken = true;
+    this.#running = undefined;
+    this.#mailbox.post(["end me"]);
+  }
+}
