@@ -6,7 +6,7 @@ export interface ByteSource {
   readonly size?: number;
   /**
    * The next chunk, or `undefined` at the end. A user's stream may give
-   * anything. The caller deals with interrupts, and makes one call at a time.
+   * anything, and any source may overwrite a chunk at the next call. The caller deals with interrupts, and makes one call at a time.
    */
   read(): unknown;
   /** Releases it and ends a pending `read`. Never fails; may be repeated. */

@@ -1,5 +1,5 @@
 import { badArgument } from "../lang/_check.ts";
-import type { Collector } from "./into.ts";
+import type { Collector } from "./collector.ts";
 
 /** Checks the option `into`, and gives the function that it stands for. */
 export function collectorOf<T>(

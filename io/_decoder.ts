@@ -31,10 +31,10 @@ function strict(encoding: string): Decoder {
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 
-// Holds back an unfinished character itself: Node is many times faster on ASCII
-// without `stream`.
+// The runtimes are several times faster without `stream` and `fatal`. So this holds
+// back an unfinished character itself, and is strict only after it sees U+FFFD.
 function utf8Decoder(): Decode {
-  const decoder = strict("utf-8");
+  const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
   let held: Uint8Array = new Uint8Array();
   return (chunk) => {
     const bytes = chunk && held.length > 0
@@ -43,8 +43,11 @@ function utf8Decoder(): Decode {
     const end = chunk ? endOfWholeCharacters(bytes) : bytes.length;
     // A copy, since a stream may use its buffer again.
     held = Uint8Array.from(bytes.subarray(end));
+    const whole = bytes.subarray(0, end);
+    const text = lenient.decode(whole);
+    if (!text.includes("\ufffd")) return { text };
     try {
-      return { text: decoder.decode(bytes.subarray(0, end)) };
+      return { text: strict("utf-8").decode(whole) };
     } catch (error) {
       return { text: validStart(strict("utf-8"), bytes), error };
     }

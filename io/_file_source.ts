@@ -16,6 +16,9 @@ export class FileSource implements ByteSource {
   #file: Promise<FileHandle> | undefined = undefined;
   // The read of a regular file that runs while the last chunk is worked on.
   #ahead: Promise<Uint8Array | undefined> | undefined = undefined;
+  // One for that read, and one for the last chunk.
+  readonly #buffers: Uint8Array[] = [];
+  #reads = 0;
   #isWaitingForWriter = false;
   #closed: Promise<void> | undefined = undefined;
 
@@ -75,7 +78,7 @@ export class FileSource implements ByteSource {
 
   async #readFrom(file: FileHandle): Promise<Uint8Array | undefined> {
     const length = Math.min(Math.max(this.size ?? 0, MIN_READ), MAX_READ);
-    const buffer = new Uint8Array(length);
+    const buffer = this.#buffers[this.#reads++ % 2] ??= new Uint8Array(length);
     const { bytesRead } = await whenReady(
       "EAGAIN",
       this.#closing.signal,

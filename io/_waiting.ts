@@ -1,7 +1,7 @@
 import { delay } from "@std/async/delay";
 import { ready, rejection } from "../lang/_promise.ts";
 import { currentScope, interruptedError, type Tie } from "../lang/_scope.ts";
-import { afterTurn, turnIsDue } from "../lang/_turn.ts";
+import { turnIsDue } from "../lang/_turn.ts";
 import { Wait } from "../lang/_wait.ts";
 import type { InterruptedError } from "../lang/errors.ts";
 import { codeOf } from "./_errors.ts";
@@ -17,8 +17,7 @@ export function waitFor<T>(work: () => T | PromiseLike<T>): Promise<T> {
   const wait = new Wait<T>();
   new Promise<T>((resolve) => resolve(work())).then(
     (value) => wait.succeed(value),
-    (error) =>
-      turnIsDue() ? afterTurn(() => wait.fail(error)) : wait.fail(error),
+    (error) => wait.fail(error),
   );
   return wait.promise;
 }

@@ -4,7 +4,7 @@ import { collectorOf } from "./_collect.ts";
 import { failure, unlessSilent } from "./_errors.ts";
 import { nodeFs, nodePath, quoted, toPath } from "./_location.ts";
 import { waitFor } from "./_waiting.ts";
-import type { Collector } from "./into.ts";
+import type { Collected, Collector } from "./collector.ts";
 
 /**
  * Options of {@linkcode listPaths}, and of {@linkcode readPaths} other than
@@ -75,11 +75,18 @@ export function readPaths(
   dir: string | URL,
   options: ListPathsOptions & { into: SetConstructor },
 ): Promise<Set<string>>;
-/** What `into.from` makes of the paths in `dir`. */
+/** What the function `into.from` makes of the paths in `dir`. */
 export function readPaths<C>(
   dir: string | URL,
-  options: ListPathsOptions & { into: Collector<string, C> },
+  options: ListPathsOptions & {
+    into: Collector<string, C> & { prototype?: never };
+  },
 ): Promise<C>;
+/** The paths in `dir`, in an instance of the class `into`. */
+export function readPaths<I extends Collector<string, unknown>>(
+  dir: string | URL,
+  options: ListPathsOptions & { into: I },
+): Promise<Collected<I, string>>;
 export function readPaths(
   dir: string | URL,
   options: ListPathsOptions & { into?: unknown } = {},

@@ -18,7 +18,7 @@ export {
   findResourceAsStream,
   type FindResourceOptions,
 } from "./find_resource.ts";
-export type { Collector } from "./into.ts";
+export type { Collected, Collector } from "./collector.ts";
 export { listPaths, type ListPathsOptions, readPaths } from "./list_paths.ts";
 export { noParsing } from "./no_parsing.ts";
 export { read, type ReadOptions } from "./read.ts";

@@ -6,7 +6,7 @@ import { withSource } from "./_input.ts";
 import { Lines } from "./_lines.ts";
 import { MAX_BYTES } from "./_text.ts";
 import { breathe, mustBreathe } from "./_waiting.ts";
-import type { Collector } from "./into.ts";
+import type { Collected, Collector } from "./collector.ts";
 import type { ReadOptions } from "./read.ts";
 import type { ReadingAllOptions } from "./reading_all.ts";
 import type { Input } from "./types.ts";
@@ -51,11 +51,25 @@ export function readAll<T = string>(
   input: Input,
   options: ReadAllOptions<T> & { into: SetConstructor },
 ): Promise<Set<T>>;
-/** What `into.from` makes of the lines or values of `input`. */
+/** What the function `into.from` makes of the lines or values of `input`. */
 export function readAll<C, T = string>(
   input: Input,
-  options: ReadAllOptions<T> & { into: Collector<NoInfer<T>, C> },
+  options: ReadAllOptions<T> & {
+    into: Collector<NoInfer<T>, C> & { prototype?: never };
+  },
 ): Promise<C>;
+/** The lines of `input`, in an instance of the class `into`. */
+export function readAll<I extends Collector<string, unknown>>(
+  input: Input,
+  options: ReadAllOptions & { parse?: undefined; into: I },
+): Promise<Collected<I, string>>;
+/** The values of `input`, in an instance of the class `into`. */
+export function readAll<I extends Collector<T, unknown>, T = never>(
+  input: Input,
+  options: ReadAllOptions<T> & Required<Pick<ReadAllOptions<T>, "parse">> & {
+    into: I;
+  },
+): Promise<Collected<I, T>>;
 export function readAll<T>(
   input: Input,
   options: ReadAllOptions<T> & { into?: unknown } = {},
