@@ -6,7 +6,14 @@ import { test } from "node:test";
 import { build } from "esbuild";
 import { config, run, tool } from "./support.js";
 
-const PURE_HELPERS = ["implies", "isEven", "log2", "plural", "timeString"];
+const PURE_HELPERS = [
+  "implies",
+  "isEven",
+  "isIn",
+  "log2",
+  "plural",
+  "timeString",
+];
 
 export function testContents({ tarball, consumer, library }) {
   const read = (...path) => fs.readFileSync(join(library, ...path), "utf8");

@@ -75,5 +75,6 @@ const PROGRAMS = [
   ["smoke.js", "threads, pools and synchronizers work"],
   ["one_instance.js", "all entry points share one instance"],
   ["globals.js", "no global is patched"],
+  ["workers.js", "a worker's loop is stopped, and the worker keeps its state"],
   ["resources.js", "an installed package finds its resources"],
 ];

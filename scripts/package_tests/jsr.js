@@ -19,14 +19,14 @@ const PUBLISH = [
 export function testJsr() {
   describe("jsr:", { concurrency: 1 }, () => {
     const consumer = newConsumer();
-    const DENO_DIR = newFolder("deno");
+    const cache = newFolder("deno");
     let server;
 
-    function denoIn(folder, ...args) {
+    function denoIn(folder, DENO_DIR) {
       const env = { JSR_URL: server.url, DENO_DIR, DENO_NO_PROMPT: "1" };
-      return run(folder, ["deno", ...args], env);
+      return (...args) => run(folder, ["deno", ...args], env);
     }
-    const deno = (...args) => denoIn(consumer, ...args);
+    const deno = (...args) => denoIn(consumer, cache)(...args);
 
     before(async () => {
       server = await startJsrServer();
@@ -34,9 +34,9 @@ export function testJsr() {
         fs.rmSync(join(consumer, file));
       }
       await run(checkout, ["deno", ...PUBLISH], { JSR_URL: server.url });
-      const words = join(consumer, "words");
-      await denoIn(words, "add", `jsr:${config.name}`);
-      await denoIn(words, ...PUBLISH);
+      const denoInWords = denoIn(join(consumer, "words"), cache);
+      await denoInWords("add", `jsr:${config.name}`);
+      await denoInWords(...PUBLISH);
       fs.writeFileSync(join(consumer, "deno.json"), "{}");
       await deno("add", `jsr:${config.name}`, "jsr:@example/words");
     });
@@ -51,6 +51,18 @@ export function testJsr() {
         assert.equal(await deno("run", program), "ok");
       });
     }
+
+    const workers = ["--allow-read=worker_tasks.js", "workers.js"];
+
+    test("a worker needs only read access to its module", async () => {
+      assert.equal(await deno("run", ...workers), "ok");
+    });
+
+    test("caching a program also caches the worker's own file", async () => {
+      const freshDeno = denoIn(consumer, newFolder("deno"));
+      await freshDeno("cache", "workers.js");
+      assert.equal(await freshDeno("run", "--cached-only", ...workers), "ok");
+    });
 
     test("a package finds its resources, given net access to JSR", async () => {
       const permission = `--allow-net=${new URL(server.url).host}`;

@@ -15,12 +15,11 @@ const STRICT = [
   "false",
   "--target",
   "es2022",
+  ...["--types", "node", "--typeRoots", join(checkout, "node_modules/@types")],
 ];
-// One has Node's types and no DOM, and the other the reverse.
 const PROJECTS = {
   nodenext: [
-    ...["--module", "nodenext", "--lib", "es2022", "--types", "node"],
-    ...["--typeRoots", join(checkout, "node_modules/@types")],
+    ...["--module", "nodenext", "--lib", "es2022"],
     ...["typed.ts", "typed.cts"],
   ],
   bundler: [

@@ -1,6 +1,13 @@
 // Only compiled. `same` fails if a type has decayed, to `any` for instance.
 import { checkNonNull, currentSignal, times } from "@tinyts/utils";
-import { BlockingQueue, Executors, withTimeout } from "@tinyts/utils/threads";
+import { LazyList, zip } from "@tinyts/utils/collection";
+import { readAll } from "@tinyts/utils/io";
+import {
+  BlockingQueue,
+  Executors,
+  withTimeout,
+  WorkerPool,
+} from "@tinyts/utils/threads";
 import { timeIt } from "@tinyts/utils/timing";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends
@@ -19,3 +26,10 @@ same<[number, number]>()(timeIt(() => 1 + 1));
 same<Promise<void>>()(times(2, () => Promise.resolve()));
 same<string>()(checkNonNull(["text"].at(0)));
 same<AbortSignal>()(currentSignal());
+same<[number, string][]>()([...zip([1], ["a"])]);
+same<string[]>()(LazyList.of(1).map(String).toArray());
+same<Promise<number[]>>()(readAll("file", { parse: (line) => line.length }));
+
+type Tasks = { length(text: string): number };
+await using workers = new WorkerPool<Tasks>(new URL("file:///tasks.js"));
+same<Promise<number>>()(workers.call("length", ["text"]));

@@ -1,0 +1,11 @@
+import { checkInterrupted } from "@tinyts/utils";
+
+let laps = 0;
+
+export function spin() {
+  for (laps++;; laps++) checkInterrupted();
+}
+
+export function hasSpun() {
+  return laps > 0;
+}
