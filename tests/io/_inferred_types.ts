@@ -70,7 +70,7 @@ typeOf(await readAll("f", { parse: (s) => +s, into: { from: (xs) => xs[0] } }))
 for (const n of await readAll("f", { parse, into: Bag })) {
   typeOf(n).is<number>();
 }
-export const bag: Bag<number> = await readAll("f", { parse, into: Bag });
+export const bag: Iterable<number> = await readAll("f", { parse, into: Bag });
 typeOf(await readAll("f", { parse: (s) => +s, into: Int32Array })).is<
   Int32Array<ArrayBuffer>
 >();
