@@ -1,85 +1,97 @@
-// Hashes every file of a folder on a pool of four, under one time limit, and
-// then stops a runaway loop. Usage: deno task demo [folder]
-import { readdir } from "node:fs/promises";
-import { createReadStream } from "node:fs";
+// Hashes every file of a folder on a pool of four, counts primes on all cores,
+// and stops two runaway loops. Ctrl-C interrupts whatever is going on, and no
+// function is passed a signal. Usage: deno task demo [folder]
 import { createHash } from "node:crypto";
-import { join } from "node:path";
+import { createReadStream } from "node:fs";
+import { basename, join } from "node:path";
 import {
+  availableProcessors,
   checkInterrupted,
   currentSignal,
-  currentThread,
   Executors,
-  getTime,
-  InterruptedError,
-  TimeoutError,
+  listPaths,
+  plural,
+  threadTimeMode,
+  timeOf,
+  timeString,
   withSignal,
   withTimeout,
+  WorkerPool,
 } from "@tinyts/utils";
+import * as primes from "./primes.ts";
 
-const folder = Deno.args[0] ?? join(import.meta.dirname!, "..");
-const skipped = [".git", "node_modules"];
+const { println } = threadTimeMode;
+const count = (n: number, word: string): string => `${n} ${plural(n, word)}`;
 let hashed = 0;
 let unreadable = 0;
 
-function report(path: string, error: unknown): void {
+function report(path: string, error: Error): void {
   checkInterrupted(); // an interrupt is no fault of the file
   unreadable++;
-  console.error("%s", `cannot read ${path}: ${(error as Error).message}`);
+  println(`cannot read ${path}: ${error.message}`);
 }
 
-async function* files(dir: string): AsyncGenerator<string> {
-  const entries = await readdir(dir, { withFileTypes: true })
-    .catch((error) => report(dir, error));
-  for (const entry of entries ?? []) {
-    if (skipped.includes(entry.name)) continue;
-    const path = join(dir, entry.name);
-    if (entry.isDirectory()) yield* files(path);
-    else if (entry.isFile() || entry.isSymbolicLink()) yield path;
+async function* files(folder: string): AsyncGenerator<string> {
+  for (const path of await listPaths(folder)) {
+    if ([".git", "node_modules"].includes(basename(path))) continue;
+    try {
+      if ((await Deno.lstat(path)).isDirectory) yield* files(path);
+      else if ((await Deno.stat(path)).isFile) yield path;
+    } catch (error) {
+      report(path, error as Error);
+    }
   }
 }
 
 async function hash(path: string): Promise<void> {
-  try {
-    const sha = createHash("sha256");
-    const bytes = createReadStream(path, { signal: currentSignal() });
-    for await (const chunk of bytes) sha.update(chunk);
-    hashed++;
-    const digest = sha.digest("hex").slice(0, 12);
-    console.log("%s", `${currentThread().name}: ${digest} ${path}`);
-  } catch (error) {
-    report(path, error);
-  }
+  const sha = createHash("sha256");
+  const bytes = createReadStream(path, { signal: currentSignal() });
+  for await (const chunk of bytes) sha.update(chunk);
+  hashed++;
+  println(sha.digest("hex").slice(0, 12), path);
 }
 
-async function hashAll(): Promise<void> {
+async function hashAll(folder: string): Promise<void> {
   await using pool = Executors.newThreadPool(4);
-  for await (const _ of pool.map(files(folder), hash));
+  const hashOrReport = (path: string) =>
+    hash(path).catch((e) => report(path, e));
+  for await (const _ of pool.map(files(folder), hashOrReport));
 }
 
-// No timer can fire while this runs, and a time limit stops it all the same.
-let laps = 0;
-function runaway(): void {
-  for (;; laps++) checkInterrupted();
+async function main(folder: string): Promise<void> {
+  const time = await timeOf(() => withTimeout(60, () => hashAll(folder)));
+  println(
+    `Hashed ${count(hashed, "file")} in ${timeString(time)};`,
+    `${unreadable} unreadable.`,
+  );
+
+  // No timer can fire while this loop runs, and the limit stops it all the same.
+  await withTimeout(0.25, () => primes.countPrimes(Infinity))
+    .catch((error) => println(`Stopped a runaway loop: ${error.message}.`));
+
+  const cores = availableProcessors();
+  const url = new URL("./primes.ts", import.meta.url);
+  await using workers = new WorkerPool<typeof primes>(url);
+  const jobs: number[] = Array(2 * cores).fill(1e6);
+  const inParallel = () => Array.fromAsync(workers.map("countPrimes", jobs));
+  await inParallel(); // starts the workers
+  const parallel = await timeOf(inParallel);
+  const serial = timeOf(() => jobs.map(primes.countPrimes));
+  println(
+    `Counted primes in ${timeString(parallel)} on ${count(cores, "worker")}:`,
+    `${(serial / parallel).toFixed(1)} times the speed of one thread.`,
+  );
+
+  await workers.call("countPrimes", [Infinity], { timeout: 0.25 })
+    .catch((error) => println(`Stopped a runaway call: ${error.message}.`));
+  println(`${count(workers.threads.length, "worker")} still alive.`);
 }
 
 const ctrlC = new AbortController();
 Deno.addSignalListener("SIGINT", () => ctrlC.abort("Ctrl-C"));
 
-const start = getTime();
-try {
-  await withSignal(ctrlC.signal, () => withTimeout(60, hashAll));
-} catch (error) {
-  if (!(error instanceof InterruptedError || error instanceof TimeoutError)) {
-    throw error;
-  }
-  console.log(`${error.message}, after ${hashed} files.`);
+const folder = Deno.args[0] ?? join(import.meta.dirname!, "..");
+await withSignal(ctrlC.signal, () => main(folder)).catch((error) => {
+  println(`${error.message}, after ${count(hashed, "file")}.`);
   Deno.exit(ctrlC.signal.aborted ? 130 : 1);
-}
-const seconds = (getTime() - start).toFixed(2);
-console.log(
-  `\nHashed ${hashed} files in ${seconds} s; ${unreadable} unreadable.`,
-);
-
-await withTimeout(0.25, runaway).catch((error) => {
-  console.log(`Stopped a runaway loop after ${laps} laps: ${error.message}.`);
 });

@@ -1,12 +1,7 @@
 import { isPromiseLike } from "../lang/_check.ts";
-import { Deferred, rejectInTurn } from "../lang/_promise.ts";
+import { Deferred } from "../lang/_promise.ts";
 import { reportFailure } from "../lang/_report.ts";
-import {
-  currentScope,
-  interruptedError,
-  runIn,
-  type Scope,
-} from "../lang/_scope.ts";
+import { currentScope, runIn, type Scope } from "../lang/_scope.ts";
 import { afterTurn, turnIsDue } from "../lang/_turn.ts";
 import type { Receiver } from "./_job.ts";
 import { Task } from "./_task.ts";
@@ -80,9 +75,7 @@ export class Intake {
     signal: AbortSignal | undefined,
   ): Task | undefined {
     const task = new Task(this.#scheduler, code, receiver);
-    task.open(parent, signal);
-    if (!task.interrupted) return task;
-    rejectInTurn(task.receiver, interruptedError(task.reason), true);
+    return task.enter(parent, signal) ? task : undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Link } from "../lang/_line.ts";
-import { isInterruption } from "../lang/_promise.ts";
-import { currentOwner, Scope } from "../lang/_scope.ts";
+import { isInterruption, rejectInTurn } from "../lang/_promise.ts";
+import { currentOwner, interruptedError, Scope } from "../lang/_scope.ts";
 
 /** Where the outcome of a job goes: a promise, a place in a `map`, or stderr. */
 export interface Receiver {
@@ -19,6 +19,14 @@ export abstract class Job<Self> extends Scope implements Link<Self> {
   constructor(receiver: Receiver) {
     super(currentOwner());
     this.receiver = receiver;
+  }
+
+  /** Opens its scope. If that is interrupted, rejects it and gives `false`. */
+  enter(parent: Scope, signal: AbortSignal | undefined): boolean {
+    this.open(parent, signal);
+    if (!this.interrupted) return true;
+    rejectInTurn(this.receiver, interruptedError(this.reason), true);
+    return false;
   }
 
   settle(failed: boolean, outcome: unknown, quiet?: boolean): void {

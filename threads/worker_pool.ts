@@ -8,7 +8,7 @@ import {
   checkString,
 } from "../lang/_check.ts";
 import { Deferred, rejection } from "../lang/_promise.ts";
-import { currentScope, interruptedError, type Scope } from "../lang/_scope.ts";
+import { currentScope, type Scope } from "../lang/_scope.ts";
 import { checkSource } from "../lang/_source.ts";
 import { Call } from "./_call.ts";
 import type { Receiver } from "./_job.ts";
@@ -200,9 +200,7 @@ export class WorkerPool<
       throw scheduler.refusalError(refusal);
     }
     const call = new Call(scheduler, name, args, timeout, receiver);
-    call.open(parent, signal);
-    if (call.interrupted) call.settle(true, interruptedError(call.reason));
-    else scheduler.accept(call);
+    if (call.enter(parent, signal)) scheduler.accept(call);
   }
 }
 

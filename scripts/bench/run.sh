@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Installs the runtimes and the peers, builds the package, and runs run.js.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+source scripts/runtimes.sh
+[ -d node_modules ] || deno install --quiet --frozen
+npm ci --prefix scripts/bench --ignore-scripts --no-audit --no-fund --loglevel=error
+npm run --silent prepare
+node scripts/bench/run.js "$@"

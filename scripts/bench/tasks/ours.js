@@ -1,0 +1,8 @@
+import { checkInterrupted } from "../ours.js";
+
+export { add, countPrimes, square } from "./plain.js";
+
+export function loop(cells) {
+  Atomics.add(cells, 0, 1);
+  for (;;) checkInterrupted();
+}
