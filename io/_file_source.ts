@@ -5,7 +5,7 @@ import { nodeFs, quoted } from "./_location.ts";
 import { whenReady } from "./_waiting.ts";
 
 const MIN_READ = 16 * 1024;
-const MAX_READ = 256 * 1024;
+const MAX_READ = 1024 * 1024;
 
 /** A file, a named pipe or a device. */
 export class FileSource implements ByteSource {
