@@ -32,7 +32,8 @@ export abstract class Job<Self> extends Scope implements Link<Self> {
   settle(failed: boolean, outcome: unknown, quiet?: boolean): void {
     this.end();
     if (!failed) return this.receiver.resolve(outcome);
-    quiet ??= isInterruption(outcome, this.interrupted);
+    // Whoever was waiting for an interrupted job may have left with the interrupt.
+    quiet ??= this.interrupted || isInterruption(outcome);
     this.receiver.reject(outcome, quiet);
   }
 }

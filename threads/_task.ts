@@ -59,7 +59,6 @@ export class Task extends Job<Task> {
     this.end();
     this.seat?.vacate();
     this.seat = undefined;
-    // Whoever was waiting for an interrupted task may have left with the interrupt.
-    this.settle(failed, outcome, this.interrupted || undefined);
+    this.settle(failed, outcome);
   }
 }

@@ -133,3 +133,17 @@ Deno.test("a worker that cannot be started fails the call and not the pool", asy
     console.log(await pool.call("add", [1, 2]));`);
   assertEquals(output, "Cannot start a worker: no threads left\n3");
 });
+
+Deno.test("a call may fail in its own way after it was given up on", async () => {
+  const output = await outputOf(`${PROGRAM}
+    const pool = newPool({ grace: 600 });
+    const cells = new Int32Array(new SharedArrayBuffer(4));
+    const thread = lib.newThread(async () => {
+      pool.call("failWhenAsked", [cells]);
+      await lib.sleep(600);
+    });
+    while (Atomics.load(cells, 0) === 0) await lib.sleep(0.001);
+    thread.interrupt();
+    console.log(await pool.shutdownAndWait());`);
+  assertEquals(output, "true");
+});
