@@ -39,15 +39,11 @@ export class LineIterator<T>
   }
 
   next(): Promise<Step<T>> {
-    if (
-      this.#waiting === 0 && this.#index < this.#batch.length && !mustBreathe()
-    ) {
-      try {
-        const value = this.#lines.parse(this.#batch[this.#index++]!);
-        if (value !== undefined) return Promise.resolve({ value, done: false });
-      } catch (error) {
-        return quietly(() => this.#fail(error));
-      }
+    try {
+      const value = this.#waiting === 0 ? this.#readyValue() : undefined;
+      if (value !== undefined) return Promise.resolve({ value, done: false });
+    } catch (error) {
+      return quietly(() => this.#fail(error));
     }
     const before = this.#waiting++ > 0 ? this.#last : undefined;
     const step = this.#nextAfter(before);
@@ -76,10 +72,10 @@ export class LineIterator<T>
     try {
       const value = await releasingAtInterrupt(
         (error) => this.#close(error),
-        () =>
-          (before ? waitFor(() => before) : breathe()).then(() =>
-            this.#nextValue()
-          ),
+        async () => {
+          if (before) await waitFor(() => before);
+          return this.#nextValue();
+        },
       );
       if (value !== undefined) return { value, done: false };
       currentScope().check();
@@ -95,19 +91,31 @@ export class LineIterator<T>
     }
   }
 
+  /** The next value, if it can be had without any wait. */
+  #readyValue(): T | undefined {
+    while (this.#index < this.#batch.length && !mustBreathe()) {
+      const value = this.#lines.parse(this.#batch[this.#index++]!);
+      if (value !== undefined) return value;
+    }
+  }
+
   async #nextValue(): Promise<T | undefined> {
-    while (!this.#closed) {
+    while (true) {
+      await breathe();
+      if (this.#closed) return;
       if (this.#index < this.#batch.length) {
+        // One line at least, however busy the event loop is.
         const value = this.#lines.parse(this.#batch[this.#index++]!);
         if (value !== undefined) return value;
-        if (mustBreathe()) await breathe();
+        const later = this.#readyValue();
+        if (later !== undefined) return later;
         continue;
       }
       // Closing cuts the input short, so what a pending read then gives is void.
       const step = await this.#lines.batches.next().catch((error) => {
         if (!this.#closed) throw error;
       });
-      if (this.#closed || !step || step.done) break;
+      if (this.#closed || !step || step.done) return;
       this.#batch = step.value;
       this.#index = 0;
     }

@@ -44,7 +44,7 @@ export interface WriteAllOptions {
 /**
  * Writes each of `values` as `String` shows it, by default on a line of its own.
  * It takes them no faster than the output does, in constant memory, and closes
- * their source however it ends. The output is treated as by {@linkcode write}, so
+ * their source however the writing ends. The output is treated as by {@linkcode write}, so
  * a file may be rewritten from its own lines.
  *
  * @example
@@ -67,14 +67,14 @@ export function writeAll(
   return quietly(async () => {
     const { pre, sep, post, append = false } = options ?? {};
     const asLines = [pre, sep, post].every((part) => part === undefined);
-    let source: Source<unknown> | undefined;
+    // Before any check, so that it is closed if the output is refused.
+    const source = isIterable(values) ? new Source(values) : undefined;
     try {
       await writeTo(output, {
         append,
         argument: "values",
         check() {
           checkSource("write", "values", values);
-          source = new Source(values);
           checkOptions("write", options);
           for (const [name, part] of Object.entries({ pre, sep, post })) {
             if (part !== undefined) checkString("write", name, part);
@@ -95,6 +95,11 @@ export function writeAll(
       throw error;
     }
   });
+}
+
+function isIterable(value: unknown): boolean {
+  const source = Object(value);
+  return Boolean(source[Symbol.asyncIterator] ?? source[Symbol.iterator]);
 }
 
 type Layout = Record<"pre" | "sep" | "afterEach" | "post", string>;

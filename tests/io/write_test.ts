@@ -353,3 +353,13 @@ Deno.test("a bad argument is refused, and the file is not touched", async () => 
   }
   assertEquals([folder.names(), folder.text("file")], [["file"], "old"]);
 });
+
+Deno.test("a bad argument closes the streams that were given", async () => {
+  const [input, output] = [new PassThrough(), new PassThrough()];
+  await assertRejects(
+    () => writeAll("", readingAll(input)),
+    IllegalArgumentError,
+  );
+  await assertRejects(() => writeAll(output, 3), IllegalArgumentError);
+  assert(input.destroyed && output.destroyed);
+});
