@@ -11,7 +11,7 @@ export function natural(a: unknown, b: unknown): number {
 
 /** `NaN` is last, and equal to itself. */
 export function compareNumbers(a: number | bigint, b: number | bigint): number {
-  return +(a > b) - +(a < b) || +(a !== a) - +(b !== b);
+  return a < b ? -1 : a > b ? 1 : +(a !== a) - +(b !== b);
 }
 
 function compareOthers(a: unknown, b: unknown): number {

@@ -4,6 +4,20 @@ import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 import { checkComparable, natural } from "./_natural.ts";
 
+type Compare<T> = (a: T, b: T) => number;
+
+// Two fixed functions and not a closure for each queue, which the engine would
+// not inline.
+function isLessBy<T>(compare: Compare<T>, a: T, b: T): boolean {
+  return compare(a, b) < 0;
+}
+
+function isNaturallyLess<T>(_: Compare<T>, a: T, b: T): boolean {
+  return typeof a === "number" && typeof b === "number" && b === b
+    ? a < b
+    : natural(a, b) < 0;
+}
+
 /**
  * A mutable queue that gives its greatest element first; elements that tie come
  * in no set order. Adding and removing take O(log n). If the comparator throws,
@@ -24,12 +38,16 @@ export class PriorityQueue<T> implements Iterable<T> {
   // A binary heap: no element is greater than its parent, at `(index - 1) >> 1`.
   // Not std's `BinaryHeap`, which a comparator that throws leaves out of order.
   #heap: T[] = [];
-  readonly #compare: (a: T, b: T) => number;
+  // The heap ends here. Shrinking the array at each removal would be slower.
+  #size = 0;
+  readonly #compare: Compare<T>;
+  readonly #isLess: typeof isLessBy<T>;
 
   /** Makes an empty queue, in natural order by default. */
   constructor(compare: (a: T, b: T) => number = natural) {
     checkFunction("create priority queue", "compare", compare);
     this.#compare = compare;
+    this.#isLess = compare === natural ? isNaturallyLess : isLessBy;
   }
 
   /** An empty queue. */
@@ -55,7 +73,7 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** How many elements there are. */
   get size(): number {
-    return this.#heap.length;
+    return this.#size;
   }
 
   /** The greatest element, or `NoSuchElementError`. */
@@ -73,27 +91,39 @@ export class PriorityQueue<T> implements Iterable<T> {
   dequeue(): T {
     const heap = this.#heap;
     const compare = this.#compare;
-    const end = heap.length - 1;
+    const isLess = this.#isLess;
+    const end = this.#size - 1;
     if (end < 0) throw noElement("dequeue", "queue");
-    // The last element sinks from the root along the greater children. It
-    // belongs near the bottom, so its place is looked for from there.
+    const greatest = heap[0]!;
     const last = heap[end]!;
-    let place = 0;
-    for (let child = 1; child < end; child = 2 * place + 1) {
-      place = child + +(compare(heap[child]!, heap[child + 1]!) < 0);
+    // The hole at the root sinks to a leaf, then rises until `last` fits it.
+    // That takes half the comparisons, as `last` belongs near the bottom.
+    let hole = 0;
+    try {
+      for (let child = 1; child < end; child = hole << 1 | 1) {
+        const left = heap[child]!;
+        const right = heap[child + 1]!;
+        if (isLess(compare, left, right)) {
+          heap[hole] = right;
+          hole = child + 1;
+        } else {
+          heap[hole] = left;
+          hole = child;
+        }
+      }
+      while (hole > 0 && isLess(compare, heap[(hole - 1) >> 1]!, last)) {
+        hole = lowerParent(heap, hole);
+      }
+    } catch (error) {
+      while (hole > 0) hole = lowerParent(heap, hole);
+      heap[0] = greatest;
+      throw error;
     }
-    while (place > 0 && compare(heap[place]!, last) < 0) {
-      place = (place - 1) >> 1;
-    }
-    // Only now does anything move.
-    let carried = last;
-    for (; place >= 0; place = (place - 1) >> 1) {
-      const displaced = heap[place]!;
-      heap[place] = carried;
-      carried = displaced;
-    }
-    heap.pop();
-    return carried;
+    heap[hole] = last;
+    this.#size = end;
+    // A number holds no memory, and an array of numbers only is faster.
+    if (typeof last !== "number") heap[end] = undefined as T;
+    return greatest;
   }
 
   /** Removes all the elements and returns them, greatest first. */
@@ -106,12 +136,14 @@ export class PriorityQueue<T> implements Iterable<T> {
   /** Removes all the elements. */
   clear(): void {
     this.#heap = [];
+    this.#size = 0;
   }
 
   /** An independent queue with the same elements and order. */
   clone(): PriorityQueue<T> {
     const copy = new PriorityQueue(this.#compare);
-    copy.#heap = this.#heap.slice();
+    copy.#heap = this.#heap.slice(0, this.#size);
+    copy.#size = this.#size;
     return copy;
   }
 
@@ -131,17 +163,23 @@ export class PriorityQueue<T> implements Iterable<T> {
   #add(value: T): void {
     const heap = this.#heap;
     const compare = this.#compare;
-    let hole = heap.length;
+    const isLess = this.#isLess;
+    let hole = this.#size;
     if (hole === 0) checkComparable("enqueue", compare, value);
     let place = hole;
-    while (place > 0 && compare(heap[(place - 1) >> 1]!, value) < 0) {
+    while (place > 0 && isLess(compare, heap[(place - 1) >> 1]!, value)) {
       place = (place - 1) >> 1;
     }
-    // Only now does anything move.
-    heap.push(value);
-    for (; hole > place; hole = (hole - 1) >> 1) {
-      heap[hole] = heap[(hole - 1) >> 1]!;
-    }
-    heap[place] = value;
+    // Nothing moves until all the comparisons have succeeded.
+    while (hole > place) hole = lowerParent(heap, hole);
+    heap[hole] = value;
+    this.#size++;
   }
+}
+
+/** Fills `hole` with its parent, and returns the hole that this leaves. */
+function lowerParent<T>(heap: T[], hole: number): number {
+  const parent = (hole - 1) >> 1;
+  heap[hole] = heap[parent]!;
+  return parent;
 }

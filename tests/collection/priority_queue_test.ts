@@ -42,6 +42,15 @@ Deno.test("a reversed ordering gives the least first, at any size", () => {
   assertEquals(queue.clone().dequeueAll(), sorted);
 });
 
+Deno.test("in natural order, NaN is the greatest number", () => {
+  holds(fc.array(fc.constantFrom(NaN, Infinity, 1, 2n, -1)), (xs) => {
+    assertEquals(
+      [...PriorityQueue.from(xs)],
+      xs.toSorted(Ordering.natural.reverse()),
+    );
+  });
+});
+
 Deno.test("elements that tie are all kept", () => {
   holds(fc.uniqueArray(fc.nat(), { size: "medium" }), (xs) => {
     const queue = PriorityQueue.from(xs, (a, b) => a % 3 - b % 3);
@@ -57,7 +66,7 @@ Deno.test("a comparator that throws leaves the queue as it was", () => {
       (q) => q.dequeueAll(),
     ]
   ) {
-    for (const allowed of [0, 1, 2, 3]) {
+    for (const allowed of [0, 1, 2, 3, 4]) {
       let left = Infinity;
       const queue = PriorityQueue.from(
         range(0, 40),
