@@ -21,28 +21,27 @@ type Single<T, All = T> = T extends unknown
   : never;
 
 /**
- * A `T` that is known to be in a collection. The mark keeps the compiler from
- * concluding that a value which is not in a `Set<T>` is no `T`.
+ * `never` unless a collection of `T` tells something about a `V`. A miss in a
+ * `string[]` or a `Color[]` must not prove that a string or a color is neither.
  *
  * @internal
  */
-type Found<T> = T extends null | undefined ? T : T & { readonly isIn: unknown };
+type Telling<T, V> = [T] extends [Literal<T>]
+  ? ([NonNullable<V>] extends [T] ? never : unknown)
+  : never;
 
-/** Whether `value` is one of a list of literals. Narrows it both ways. */
+/** Whether `value` is one of a list of literals. Narrows it. */
 export function isIn<const T extends readonly [unknown, ...unknown[]]>(
   value: unknown,
   collection: T & { readonly [K in keyof T]: Single<T[K]> },
 ): value is T[number];
-/** Whether `value` is in a collection of literals. Narrows it if it is. */
-export function isIn<T>(
-  value: unknown,
+/** Whether `value` is in a collection of literals. Narrows it. */
+export function isIn<V, T>(
+  value: V,
   collection:
-    & (
-      | readonly T[]
-      | { has(value: T): boolean; keys(): Iterable<T> }
-    )
-    & ([T] extends [Literal<T>] ? unknown : never),
-): value is Found<T>;
+    & (readonly T[] | { has(value: T): boolean; keys(): Iterable<T> })
+    & Telling<T, V>,
+): value is V & T;
 /**
  * Whether `value` is in `collection`. It asks `has` or `includes` if there is
  * one, so it finds a key in a map and a substring in a string. Anything else is

@@ -2,6 +2,7 @@
 import { format, inspect } from "node:util";
 import { assertEquals, assertThrows } from "@std/assert";
 import * as c from "@tinyts/utils/collection";
+import { readAll } from "@tinyts/utils/io";
 import { IllegalArgumentError, NoSuchElementError } from "@tinyts/utils/lang";
 import { FALSY, spy } from "./_support.ts";
 
@@ -28,6 +29,13 @@ for (const [name, elements, printed, needElement] of classes) {
     assertEquals([...from(from(elements))], elements);
     assertEquals([...empty()], []);
     assertThrows(() => from(5), IllegalArgumentError, "iterable, received 5");
+  });
+
+  Deno.test(`${name} is an into of readAll`, async () => {
+    const input = new Blob([elements.map((x) => JSON.stringify(x)).join("\n")]);
+    const parse = (line) => JSON.parse(line);
+    const result = await readAll(input, { parse, into: c[name] });
+    assertEquals([result.constructor.name, ...result], [name, ...elements]);
   });
 
   Deno.test(`${name} is not consumed by iterating or printing`, () => {

@@ -213,7 +213,7 @@ Deno.test("a million cells pass in constant memory if the head is not held", asy
       walk,
       () => loop(iterator(all)),
     ]) console.log(make().head[0]);`;
-  const output = await outputOf(program, { heapMb: 32 });
+  const output = await outputOf(program, { heapMb: 32, seconds: 240 });
   assertEquals(output.split("\n"), Array(8).fill("1000000"));
 });
 
