@@ -89,17 +89,25 @@ Deno.test("a limit on work that ends at once makes no timer, error or controller
 
 Deno.test("work that was given up on may fail later", async () => {
   const output = await outputOf(`${IMPORT}
-    const failLater = () => new Promise((_, no) => setTimeout(no, 40, new Error("late")));
+    const failures = [];
+    const failLater = () => new Promise((_, fail) => failures.push(fail));
     withTimeout(0.005, failLater);
     lib.orTimeout(failLater(), 0.005);
     lib.completeOnTimeout(failLater(), 0.005, () => 0, { strict: true });
-    withTimeout(0.005, () => Promise.all([lib.interruptibly(failLater), lib.runAsync(failLater)]));
-    withTimeout(0.005, async () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    lib.withSignal(signal, () => Promise.all([lib.interruptibly(failLater), lib.runAsync(failLater)]));
+    lib.withSignal(signal, async () => {
       const [first, second] = [lib.future(failLater), lib.future(failLater)];
       return await first + await second;
     });
     newThread(() => lib.orTimeout(failLater(), 9)).interrupt();
-    await sleep(0.15);
+    while (failures.length < 8) await sleep(0.001);
+    controller.abort();
+    // Alarms ring in order, so every limit above has passed after this.
+    await sleep(0.01);
+    for (const fail of failures) fail(new Error("late"));
+    await sleep(0.01);
     console.log("alive");`);
   assertEquals(output, "alive");
 });

@@ -15,10 +15,11 @@ import type { Receiver } from "./_job.ts";
 import { mapInOrder } from "./_ordered_map.ts";
 import { checkWorkersAvailable } from "./_spawn_worker.ts";
 import { WorkerScheduler } from "./_worker_scheduler.ts";
+import { threadOf } from "./_worker_view.ts";
 import { availableProcessors } from "./available_processors.ts";
 import type { TaskOptions } from "./executor.ts";
 import { Pool } from "./pool.ts";
-import { threadOf, type WorkerThread } from "./worker_thread.ts";
+import type { WorkerThread } from "./worker_thread.ts";
 
 /**
  * Options of a {@linkcode WorkerPool}.

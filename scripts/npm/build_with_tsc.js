@@ -42,7 +42,6 @@ await build({
   })),
   outdir: "dist/_std",
   bundle: true,
-  splitting: true,
   format: "esm",
   banner: { js: "// Copyright 2018-2026 the Deno authors. MIT license." },
 });

@@ -88,6 +88,17 @@ export function testContents({ tarball, consumer, library }) {
     const command = ["node", "--input-type=module", "--eval", program];
     assert.equal(await run(consumer, command), "TimeoutError");
   });
+
+  test("a bundle that holds WorkerPool is told to leave it out", async () => {
+    const { text } = await bundle(consumer, "WorkerPool");
+    fs.writeFileSync(join(consumer, "pool_bundle.js"), text);
+    const program = `
+      import { WorkerPool } from "./pool_bundle.js";
+      await new WorkerPool("data:text/javascript,").call("f", [])
+        .catch((error) => console.log(error.message));`;
+    const command = ["node", "--input-type=module", "--eval", program];
+    assert.match(await run(consumer, command), /out of your bundle/);
+  });
 }
 
 function isMachinery(file) {

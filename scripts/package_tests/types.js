@@ -15,11 +15,16 @@ const STRICT = [
   "false",
   "--target",
   "es2022",
-  ...["--types", "node", "--typeRoots", join(checkout, "node_modules/@types")],
 ];
 const PROJECTS = {
   nodenext: [
     ...["--module", "nodenext", "--lib", "es2022"],
+    ...[
+      "--types",
+      "node",
+      "--typeRoots",
+      join(checkout, "node_modules/@types"),
+    ],
     ...["typed.ts", "typed.cts"],
   ],
   bundler: [
