@@ -38,3 +38,14 @@ export function spawnWorker(data: WorkerData): Worker {
     },
   );
 }
+
+/** Adds a remedy to a worker's `error` event, if it could not find its program. */
+export function explain(error: Error): Error {
+  if (!/(not found|cannot find).*_worker_main/i.test(error.message)) {
+    return error;
+  }
+  return new IllegalStateError(
+    "the library's own worker file is missing; keep @tinyts/utils out of your bundle",
+    { cause: error },
+  );
+}

@@ -7,7 +7,7 @@ import type { Call, Holder } from "./_call.ts";
 import { Mailbox, newAddresses, newCounter, type Reader } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
 import { messageOf, pack, unpack } from "./_pack_error.ts";
-import { spawnWorker } from "./_spawn_worker.ts";
+import { explain, spawnWorker } from "./_spawn_worker.ts";
 import { writeOutput } from "./_worker_output.ts";
 import type { Request, ToPool, ToWorker } from "./_worker_protocol.ts";
 
@@ -54,7 +54,10 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
     this.worker = spawnWorker({ url, name, address, nextTicket });
     this.#mailbox = new Mailbox(here, this);
     this.#mailbox.listen();
-    this.worker.on("error", (error) => this.failure ??= { error });
+    this.worker.on(
+      "error",
+      (error) => this.failure ??= { error: explain(error) },
+    );
     // Through a promise, as Deno emits this from inside `terminate`.
     new Promise<number>((exit) => this.worker.once("exit", exit)).then(
       (code) => {

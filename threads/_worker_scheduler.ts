@@ -181,10 +181,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     } else if (link.answered > 0) {
       if (failure) reportFailure(link, cause);
     } else if (hadCalls) {
-      const what = messageOf(cause).includes("_worker_main.")
-        ? "Cannot start a worker (keep @tinyts/utils out of your bundle)"
-        : `Cannot load ${this.#settings.url} in a worker`;
-      this.#onNoWorker(what, cause);
+      this.#onNoWorker(`Cannot load ${this.#settings.url} in a worker`, cause);
     }
   }
 
