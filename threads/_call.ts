@@ -1,8 +1,7 @@
 import { type Alarm, setAlarm } from "../lang/_alarm.ts";
-import { show } from "../lang/_check.ts";
-import { IllegalArgumentError } from "../lang/errors.ts";
+
 import { Job, type Receiver } from "./_job.ts";
-import { messageOf } from "./_pack_error.ts";
+
 import { isDeno } from "./_deno_workers.ts";
 import type { Request } from "./_worker_protocol.ts";
 import { takeMark } from "./transfer.ts";
@@ -76,14 +75,6 @@ export class Call extends Job<Call> {
   unlessSettledIn(seconds: number, ring: () => void): void {
     if (seconds === Infinity) return;
     (this.#alarms ??= []).push(setAlarm(seconds, true, ring));
-  }
-
-  cloneError(cause: unknown): Error {
-    return new IllegalArgumentError(
-      `Cannot call ${show(this.name)}: args must be cloneable, but ` +
-        messageOf(cause),
-      { cause },
-    );
   }
 
   override onInterrupt(): void {

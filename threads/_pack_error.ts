@@ -88,6 +88,14 @@ export function unpack(
   return error;
 }
 
+/** For a call whose arguments did not get across. `callee` is for the message. */
+export function cloneError(callee: string, cause: unknown): Error {
+  return new ours.IllegalArgumentError(
+    `Cannot call ${callee}: args must be cloneable, but ${messageOf(cause)}`,
+    { cause },
+  );
+}
+
 /** The message of whatever was thrown, for a message of ours that wraps it. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : show(thrown);

@@ -6,7 +6,7 @@ import { IllegalStateError, InterruptedError } from "../lang/errors.ts";
 import type { Call, Holder } from "./_call.ts";
 import { Mailbox, newAddresses, newCounter, type Reader } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
-import { messageOf, pack, unpack } from "./_pack_error.ts";
+import { cloneError, messageOf, pack, unpack } from "./_pack_error.ts";
 import { explain, spawnWorker } from "./_spawn_worker.ts";
 import { writeOutput } from "./_worker_output.ts";
 import type { Request, ToPool, ToWorker } from "./_worker_protocol.ts";
@@ -40,6 +40,7 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
   readonly #grace: number;
   readonly #mailbox: Mailbox<ToPool, ToWorker>;
   readonly #nextTicket = newCounter();
+  readonly #interrupts = newCounter();
   // Tickets wrap around at 32 bits, as the shared counter does.
   #issued = 0;
   #batch: Request[] = [];
@@ -51,7 +52,8 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
     this.#grace = grace;
     const [here, address] = newAddresses();
     const nextTicket = this.#nextTicket;
-    this.worker = spawnWorker({ url, name, address, nextTicket });
+    const interrupts = this.#interrupts;
+    this.worker = spawnWorker({ url, name, address, nextTicket, interrupts });
     this.#mailbox = new Mailbox(here, this);
     this.#mailbox.listen();
     this.worker.on(
@@ -77,7 +79,7 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
       try {
         this.#mailbox.post(["calls", [request]]);
       } catch (cause) {
-        return call.settle(true, call.cloneError(cause));
+        return call.settle(true, cloneError(show(call.name), cause));
       }
     }
     this.#issued = this.#issued + 1 | 0;
@@ -112,7 +114,9 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
   interrupt(call: Call): void {
     this.recall();
     if (this.calls.last !== call) return;
-    this.#mailbox.post(["interrupt", call.ticket, pack(call.reason)]);
+    const reason = pack(call.reason);
+    Atomics.add(this.#interrupts, 0, 1);
+    this.#mailbox.post(["interrupt", call.ticket, reason]);
     this.#stopUnlessSettled(call, this.#grace);
   }
 
@@ -164,10 +168,11 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
 
   #sendArgs(call: Call): void {
     if (!this.isServing) return;
+    this.#mailbox.post(["args follow"]);
     try {
       this.#mailbox.post(["args", call.moved!.args], call.moved!.buffers);
     } catch (cause) {
-      this.#mailbox.post(["no args", pack(call.cloneError(cause))]);
+      this.#mailbox.post(["no args", pack(cloneError(show(call.name), cause))]);
     }
   }
 

@@ -6,7 +6,7 @@ import { ignore, isInterruption, ready } from "../lang/_promise.ts";
 import { rootScope, runIn, Scope } from "../lang/_scope.ts";
 import { IllegalArgumentError, IllegalStateError } from "../lang/errors.ts";
 import { Mailbox, type Reader } from "./_mailbox.ts";
-import { messageOf, pack, unpack } from "./_pack_error.ts";
+import { cloneError, messageOf, pack, unpack } from "./_pack_error.ts";
 import { isDeno, runWatched, watchHeap } from "./_deno_workers.ts";
 import { forwardOutput } from "./_worker_output.ts";
 import {
@@ -33,18 +33,36 @@ interface Running {
   readonly scope: Scope;
 }
 
+/** Stands for a request that could not be read. */
+type Unread = readonly [ticket: number, name: undefined, cause: unknown];
+
 class Server implements Reader<ToWorker> {
   readonly #data: WorkerData;
   readonly #mailbox: Mailbox<ToWorker, ToPool>;
-  readonly #requests = new Deque<Request>();
+  readonly #requests = new Deque<Request | Unread>();
   // Tells which call an uncaught error came from, also after that call's end.
   readonly #origin = newContextVariable<Running>();
-  readonly #probe = (): void => this.#mailbox.read();
+
+  #interruptsRead = 0;
+  #lastTicket = -1;
+  #argsFollow = false;
   #exports: Record<string, unknown> = {};
   #running: Running | undefined;
   #args: Extract<ToWorker, { 0: "args" | "no args" }> | undefined;
   #wake: () => void = ignore;
   #isBroken = false;
+
+  // A check may come with the stack all but full, where reading can lose mail.
+  // So it reads only for an interrupt, and after an overflow no call starts.
+  readonly #probe = (): void => {
+    if (!this.#isInterruptDue()) return;
+    try {
+      this.#mailbox.read();
+    } catch (error) {
+      this.#isBroken = true;
+      throw error;
+    }
+  };
 
   constructor(data: WorkerData) {
     this.#data = data;
@@ -71,29 +89,48 @@ class Server implements Reader<ToWorker> {
     try {
       this.#exports = await import(this.#data.url);
     } catch (error) {
-      return this.#crash(error);
+      this.#mailbox.post(["broken", pack(error)]);
+      return this.#quit();
     }
     this.#mailbox.listen();
     while (!this.#isBroken) {
       if (this.#requests.length === 0) this.#mailbox.block(LINGER_MS);
       const request = this.#requests.popFront();
       if (request === undefined) await new Promise<void>((f) => this.#wake = f);
-      else if (this.#claim(request[0])) await this.#run(request);
+      else if (!this.#claim(request[0])) continue;
+      else if (request[1] !== undefined) await this.#run(request);
+      else this.#postError(cloneError("worker", request[2]));
     }
   }
 
   onMessage(message: ToWorker): void {
-    if (message[0] === "calls") {
-      for (const request of message[1]) this.#requests.pushBack(request);
-      this.#wake();
-    } else if (message[0] !== "interrupt") this.#args = message;
-    else if (this.#running?.ticket === message[1]) {
+    this.#argsFollow = message[0] === "args follow";
+    if (message[0] === "calls") this.#accept(message[1]);
+    else if (message[0] === "interrupt") {
+      this.#interruptsRead = this.#interruptsRead + 1 | 0;
+      if (this.#running?.ticket !== message[1]) return;
       this.#running.scope.interrupt(unpack(message[2]));
-    }
+    } else if (message[0] !== "args follow") this.#args = message;
   }
 
-  onUnreadable(error: unknown): void {
-    this.#crash(error);
+  // A call that has an object among its arguments has a message to itself.
+  onUnreadable(cause: unknown): void {
+    if (this.#argsFollow) {
+      this.onMessage(["no args", pack(cloneError("worker", cause))]);
+    } else if (this.#isInterruptDue()) this.#crash(cause);
+    else this.#accept([[this.#lastTicket + 1 | 0, undefined, cause]]);
+  }
+
+  #accept(requests: (Request | Unread)[]): void {
+    for (const request of requests) {
+      this.#requests.pushBack(request);
+      this.#lastTicket = request[0];
+    }
+    this.#wake();
+  }
+
+  #isInterruptDue(): boolean {
+    return Atomics.load(this.#data.interrupts, 0) !== this.#interruptsRead;
   }
 
   #claim(ticket: number): boolean {
@@ -109,12 +146,18 @@ class Server implements Reader<ToWorker> {
     scope.open(rootScope);
     scope.probe = this.#probe;
     const running = this.#running = { ticket, name, scope };
+    let code: (...args: unknown[]) => unknown;
+    try {
+      code = this.#find(name);
+      // Before the call is watched: this waits for the pool, which may be busy.
+      if (hasMoved) Object.assign(args, this.#fetchArgs());
+    } catch (error) {
+      return this.#answer(running, true, error);
+    }
     let failed = false;
     let outcome: unknown;
     const attempt = (): void => {
       try {
-        const code = this.#find(name);
-        if (hasMoved) Object.assign(args, this.#fetchArgs());
         if (timeout !== Infinity) this.#mailbox.post(["started"]);
         scope.limitTo(timeout);
         outcome = this.#origin
@@ -164,13 +207,14 @@ class Server implements Reader<ToWorker> {
   }
 
   #answer(call: Running, failed: boolean, outcome: unknown): Promise<void> {
+    // Notices a timeout that the call itself never checked. It comes first, as
+    // the mail that it reads can end the call.
+    call.scope.isInterrupted();
     if (call === this.#running) {
-      // Notices a timeout that the call itself never checked.
-      call.scope.isInterrupted();
       call.scope.end();
       this.#running = undefined;
       if (call.scope.timedOut) this.#mailbox.post(["timed out"]);
-      else if (failed) this.#mailbox.post(["error", pack(outcome)]);
+      else if (failed) this.#postError(outcome);
       else this.#postResult(call.name, outcome);
       if (this.#isBroken) this.#quit();
     }
@@ -182,12 +226,15 @@ class Server implements Reader<ToWorker> {
     try {
       this.#mailbox.post(["value", value], takeMark(value));
     } catch (cause) {
-      const error = new IllegalStateError(
-        `Cannot return the result of ${show(name)}: ${messageOf(cause)}`,
-        { cause },
+      const what = `Cannot return the result of ${show(name)}`;
+      this.#postError(
+        new IllegalStateError(`${what}: ${messageOf(cause)}`, { cause }),
       );
-      this.#mailbox.post(["error", pack(error)]);
     }
+  }
+
+  #postError(error: unknown): void {
+    this.#mailbox.post(["error", pack(error)]);
   }
 
   // The state of the module is now in doubt, so no further call starts. The

@@ -11,6 +11,8 @@ export interface WorkerData {
    * this on by one; the pool recalls all the others by moving it past them.
    */
   readonly nextTicket: Int32Array;
+  /** How many interrupts were ever sent. Each is counted before it is posted. */
+  readonly interrupts: Int32Array;
 }
 
 export type Request = readonly [
@@ -27,6 +29,8 @@ export type Request = readonly [
 export type ToWorker =
   | readonly ["calls", Request[]]
   | readonly ["interrupt", ticket: number, reason: Packed]
+  // Tells whose the next message is, should that be unreadable.
+  | readonly ["args follow"]
   | readonly ["args", byIndex: Record<number, unknown>]
   | readonly ["no args", why: Packed];
 

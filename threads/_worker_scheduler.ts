@@ -100,6 +100,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   onExit(link: WorkerLink, code: number): void {
     this.#exited++;
     if (this.links.includes(link)) this.#onCrash(link, code);
+    else reportStray(link);
     this.#feedIdle();
     this.checkTermination();
   }
@@ -119,7 +120,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
 
   // Restores the invariant, and ends every event.
   #feedIdle(): void {
-    while (this.queue.size > 0) {
+    while (this.queue.size > 0 || this.#recallForIdle()) {
       const link = this.#findIdle();
       if (link !== undefined) this.#sendFirst(link);
       else if (this.links.length < this.#ceiling) this.#start();
@@ -127,6 +128,14 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     }
     for (const link of this.links) link.flush();
     if (this.isShutdown) this.retireIdle();
+  }
+
+  // A worker is also left idle by a call that is interrupted or cannot be sent.
+  #recallForIdle(): boolean {
+    for (const link of this.links) {
+      if (link.calls.size > 1 && this.#findIdle() !== undefined) link.recall();
+    }
+    return this.queue.size > 0;
   }
 
   // One that has answered is known to have loaded the module.
@@ -178,9 +187,8 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     if (running !== undefined) {
       const what = `Worker "${link.name}" died in ${show(running.name)}`;
       running.settle(true, wrap(what, cause));
-    } else if (link.answered > 0) {
-      if (failure) reportFailure(link, cause);
-    } else if (hadCalls) {
+    } else if (link.answered > 0) reportStray(link);
+    else if (hadCalls) {
       this.#onNoWorker(`Cannot load ${this.#settings.url} in a worker`, cause);
     }
   }
@@ -196,6 +204,13 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     for (let call; (call = this.dequeue());) {
       call.settle(true, wrap(what, cause));
     }
+  }
+}
+
+// A failure that no call was given. One from loading has failed the calls.
+function reportStray(link: WorkerLink): void {
+  if (link.failure && link.answered > 0) {
+    reportFailure(link, link.failure.error);
   }
 }
 

@@ -35,6 +35,12 @@ export function warmUp(pool) {
   return Promise.all(range(3000).map((i) => pool.call("echo", [i])));
 }
 
+/** Makes the pool send workers all that they can take, and see no stall. */
+export function stillClock() {
+  performance.now = () => 0;
+  return { [Symbol.dispose]: () => delete performance.now };
+}
+
 export function range(length) {
   return Array.from({ length }, (_, i) => i);
 }

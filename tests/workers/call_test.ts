@@ -120,6 +120,26 @@ Deno.test("what cannot be cloned fails its own call and no other", async () => {
   assertEquals(pool.threads, [thread]);
 });
 
+// On Deno, some depths can be written by the pool and not read by the worker.
+Deno.test("an argument that is nested too deeply fails its own call and no other", async () => {
+  await using pool = newPool();
+  await warmUp(pool);
+  const [thread] = pool.threads;
+  const calls = [];
+  for (let depth = 0, chain = {}; depth <= 5000; depth++, chain = { chain }) {
+    if (depth % 500 !== 0) continue;
+    for (const argument of [chain, transfer({ chain }, [])]) {
+      const deep = pool.call("threadName", [argument]).catch((error) => {
+        assertInstanceOf(error, IllegalArgumentError);
+        assertMatch(error.message, /args must be cloneable/);
+      });
+      calls.push(deep, pool.call("count", []));
+    }
+  }
+  await Promise.all(calls);
+  assertEquals([await pool.call("count", []), pool.threads], [23, [thread]]);
+});
+
 Deno.test("transfer moves an argument and a result", async () => {
   await using pool = newPool();
   const bytes = Uint8Array.of(1, 2, 3);

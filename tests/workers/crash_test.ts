@@ -58,6 +58,17 @@ Deno.test("a failure left by an earlier call is reported, and spares the running
   assertEquals(await pool.call("count", []), 1);
 });
 
+Deno.test("a failure left by an earlier call is reported during shutdown too", async () => {
+  using errors = captureErrors();
+  await using pool = newPool();
+  const cells = newCells();
+  await pool.call("leaveRejection", [cells]);
+  const last = pool.call("markAndLinger", [cells]);
+  await pool.shutdownAndWait();
+  assertEquals(await last, "unharmed");
+  assertMatch(errors.lines.join(), /TypeError: left behind/);
+});
+
 Deno.test("a module with its own handler of uncaught errors keeps its worker", async () => {
   await using pool = newPool();
   await pool.call("count", []);
@@ -65,10 +76,17 @@ Deno.test("a module with its own handler of uncaught errors keeps its worker", a
   assertEquals(await pool.call("count", []), 2);
 });
 
+const LIBRARY = import.meta.resolve("@tinyts/utils");
+
 const brokenModules = {
   "is missing": [new URL("./fixtures/absent.js", import.meta.url), /absent/],
   "has a syntax error": [moduleOf("export const = 1;"), /token|parse|Expected/],
   "throws on import": [moduleOf("throw new Error('no config')"), /no config/],
+  "is interrupted on import": [
+    moduleOf(`import { InterruptedError } from "${LIBRARY}";
+      throw new InterruptedError("gave up");`),
+    /gave up/,
+  ],
   "exits on import": [moduleOf("process.exit(4)"), /exit code 4/],
   "crashes while it loads": [
     moduleOf("setTimeout(() => null.x); await new Promise(() => {})"),

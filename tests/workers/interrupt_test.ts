@@ -10,6 +10,7 @@ import {
   newThread,
   sleep,
   TimeoutError,
+  transfer,
   withTimeout,
 } from "@tinyts/utils";
 import {
@@ -18,6 +19,7 @@ import {
   newPool,
   range,
   release,
+  stillClock,
   warmUp,
 } from "./_workers.ts";
 
@@ -126,6 +128,50 @@ Deno.test("a busy parent neither causes a timeout nor ends the worker", async ()
   release(cells);
   Atomics.wait(newCells(), 0, 0, 600);
   assertEquals([await held, await pool.call("count", [])], ["released", 2]);
+});
+
+Deno.test("the wait for moved arguments is not running time", async () => {
+  await using pool = newPool({ grace: 0 });
+  await pool.call("count", []);
+  const bytes = Uint8Array.of(5);
+  const args = [transfer(bytes, [bytes.buffer])];
+  const call = pool.call("echo", args, { timeout: 0.5 });
+  Atomics.wait(newCells(), 0, 0, 700);
+  assertEquals(await call, Uint8Array.of(5));
+});
+
+Deno.test("a check at the limit of the stack loses no call that is sent meanwhile", async () => {
+  using _ = stillClock();
+  await using pool = newPool();
+  const cells = newCells();
+  const echoes = () => range(200).map((i) => pool.call("echo", [i]));
+  const first = pool.call("count", []);
+  const before = echoes();
+  const deep = pool.call("checkAtStackLimit", [cells]);
+  const after = echoes();
+  // The last calls are sent when the answers to those before `deep` are read.
+  await first;
+  while (Atomics.load(cells, 0) === 0) Atomics.wait(cells, 0, 0, 50);
+  await Promise.all(before);
+  await sleep(0.05);
+  release(cells);
+  assertEquals(await deep, "released");
+  assertEquals(await withTimeout(10, () => Promise.all(after)), range(200));
+});
+
+Deno.test("an interrupt at the limit of the stack loses no later call", async () => {
+  await using pool = newPool({ grace: 0.5 });
+  const cells = newCells();
+  const controller = new AbortController();
+  const { signal } = controller;
+  const deep = pool.call("checkAtStackLimit", [cells], { signal });
+  await marked(cells);
+  await sleep(0.05);
+  controller.abort();
+  await sleep(0.05);
+  release(cells);
+  await Promise.allSettled([deep]);
+  assertEquals(await withTimeout(10, () => pool.call("echo", [1])), 1);
 });
 
 Deno.test("a call that outlasts its grace loses its worker, and no other call", async () => {

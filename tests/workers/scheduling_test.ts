@@ -13,6 +13,7 @@ import {
   newPool,
   range,
   release,
+  stillClock,
   until,
   warmUp,
 } from "./_workers.ts";
@@ -30,6 +31,30 @@ Deno.test("no call waits behind a long one while another worker is idle", async 
     release(cells);
     assertEquals(await held, "released");
   }
+});
+
+Deno.test("a worker whose next call cannot be sent takes those behind a long one", async () => {
+  using _ = stillClock();
+  await using pool = newPool({ size: 2 });
+  const [first, second, long] = [newCells(), newCells(), newCells()];
+  const gates = [first, second].map((cells) => pool.call("hold", [cells]));
+  await Promise.all([marked(first), marked(second)]);
+
+  // Each worker is sent half of the queue when it answers.
+
+  const held = pool.call("hold", [long]);
+  const behind = pool.call("echo", [1]);
+  const bad = range(2).map(() => watch(pool.call("echo", [() => {}])));
+  release(first);
+  await marked(long);
+  release(second);
+  try {
+    assertEquals(await withTimeout(5, () => behind), 1);
+  } finally {
+    release(long);
+  }
+  await Promise.all([held, ...gates]);
+  assertEquals(bad.map(({ state }) => state), ["rejected", "rejected"]);
 });
 
 Deno.test("a steady stream of calls does not starve those behind a long one", async () => {
