@@ -18,6 +18,12 @@ export function outsideContext<T>(code: () => T): T {
   return importContext.runInAsyncScope(code);
 }
 
+/** Gives a function that runs code at once, in the async context of this call. */
+export function captureContext(): (code: () => void) => void {
+  const resource = new hooks.AsyncResource("tinyts");
+  return (code) => resource.runInAsyncScope(code);
+}
+
 /**
  * Gives a trigger that runs `code` once, in a microtask, in the async context
  * of this call. `then` captures a context far more cheaply than `AsyncResource`
