@@ -7,6 +7,7 @@ import {
   checkSignal,
   checkString,
 } from "../lang/_check.ts";
+import { captureContext } from "../lang/_context.ts";
 import { Deferred, rejection } from "../lang/_promise.ts";
 import { currentScope, type Scope } from "../lang/_scope.ts";
 import { checkSource } from "../lang/_source.ts";
@@ -178,12 +179,20 @@ export class WorkerPool<
   ): AsyncIterableIterator<unknown> & AsyncDisposable {
     const timeout = checkCall(name, options);
     checkSource("map", "source", source);
+    // A result makes the map read on, and comes in no context of its own.
+    let inContext: ((code: () => void) => void) | undefined;
     return mapInOrder(
       source,
       this.#scheduler.size,
       options.signal,
-      (element, _, receiver, parent) =>
-        this.#submit(name, [element], timeout, receiver, parent, undefined),
+      (element, _, slot, parent) => {
+        const run = inContext ??= captureContext();
+        const receiver: Receiver = {
+          resolve: (value) => run(() => slot.resolve(value)),
+          reject: (error) => run(() => slot.reject(error)),
+        };
+        this.#submit(name, [element], timeout, receiver, parent, undefined);
+      },
     );
   }
 

@@ -190,6 +190,18 @@ Deno.test("map gives results in order, and a failure closes the source", async (
   assert(closed);
 });
 
+Deno.test("map reads a synchronous source in the context of its reader", async () => {
+  await using pool = newPool();
+  function* source() {
+    for (const _ of range(5)) yield lib.currentThread().name;
+  }
+  const names = [];
+  await lib.newThread(async () => {
+    for await (const name of pool.map("echo", source())) names.push(name);
+  }, { name: "reader" }).join();
+  assertEquals(names, Array(5).fill("reader"));
+});
+
 Deno.test("threads start on demand, up to size", async () => {
   await using pool = newPool({ size: 3 });
   assertEquals(pool.threads, []);
