@@ -1,16 +1,7 @@
-import { badArgument, checkFunction } from "../lang/_check.ts";
+import { checkFunction, checkIterable } from "../lang/_check.ts";
 import { NoSuchElementError } from "../lang/errors.ts";
 
-export function checkIterable(
-  action: string,
-  name: string,
-  value: unknown,
-): void {
-  const iterable = value as Partial<Iterable<unknown>> | undefined;
-  if (typeof iterable?.[Symbol.iterator] !== "function") {
-    throw badArgument(action, name, "be a synchronous iterable", value);
-  }
-}
+export { checkIterable };
 
 /** The usual pair: something to read, and a function to apply to it. */
 export function checkIterableAndFunction(

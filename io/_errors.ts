@@ -1,3 +1,4 @@
+import { messageOf } from "../lang/_check.ts";
 import { isInterruption } from "../lang/_promise.ts";
 import { currentScope } from "../lang/_scope.ts";
 import { IllegalArgumentError } from "../lang/errors.ts";
@@ -22,10 +23,7 @@ export function codeOf(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
-export function messageOf(error: unknown): string {
-  const message = (error as { message?: unknown } | undefined)?.message;
-  return typeof message === "string" ? message : String(error);
-}
+export { messageOf };
 
 // The runtimes word these differently, and some name a temporary file.
 const REASONS: Record<string, string> = {

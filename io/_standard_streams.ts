@@ -1,14 +1,5 @@
 // The process's own streams, which are never closed.
-
-interface DenoStreams {
-  stdin: { readable: unknown };
-  stdout: { writable: unknown };
-  stderr: { writable: unknown };
-}
-
-function deno(): DenoStreams | undefined {
-  return (globalThis as { Deno?: DenoStreams }).Deno;
-}
+import { deno } from "../lang/_runtime.ts";
 
 export function isDenoStdin(stream: ReadableStream): boolean {
   return stream === deno()?.stdin.readable;

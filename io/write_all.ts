@@ -5,7 +5,7 @@ import {
   isPromiseLike,
 } from "../lang/_check.ts";
 import { ignore, quietly } from "../lang/_promise.ts";
-import { checkSource, Source } from "../lang/_source.ts";
+import { checkSource, isSource, Source } from "../lang/_source.ts";
 import { afterTurn } from "../lang/_turn.ts";
 import { type Send, writeTo } from "./_output.ts";
 import { breathe, mustBreathe, waitFor } from "./_waiting.ts";
@@ -68,7 +68,7 @@ export function writeAll(
     const { pre, sep, post, append = false } = options ?? {};
     const asLines = [pre, sep, post].every((part) => part === undefined);
     // Before any check, so that it is closed if the output is refused.
-    const source = isIterable(values) ? new Source(values) : undefined;
+    const source = isSource(values) ? new Source(values) : undefined;
     try {
       await writeTo(output, {
         append,
@@ -95,11 +95,6 @@ export function writeAll(
       throw error;
     }
   });
-}
-
-function isIterable(value: unknown): boolean {
-  const source = Object(value);
-  return Boolean(source[Symbol.asyncIterator] ?? source[Symbol.iterator]);
 }
 
 type Layout = Record<"pre" | "sep" | "afterEach" | "post", string>;

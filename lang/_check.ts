@@ -15,6 +15,13 @@ export function show(value: unknown): string {
   return value && typeof value === "object" ? "an object" : String(value);
 }
 
+/** The message of whatever was thrown, for a message of ours that wraps it. */
+export function messageOf(thrown: unknown): string {
+  const message = (thrown as { message?: unknown } | undefined)?.message;
+  if (typeof message === "string") return message;
+  return typeof thrown === "string" ? thrown : show(thrown);
+}
+
 export function badArgument(
   action: string,
   name: string,
@@ -91,6 +98,17 @@ export function checkFunction(
       ? "be a function (write `() => work()`, not `work()`)"
       : "be a function";
     throw badArgument(action, name, rule, value);
+  }
+}
+
+export function checkIterable(
+  action: string,
+  name: string,
+  value: unknown,
+): void {
+  const iterable = value as Partial<Iterable<unknown>> | undefined;
+  if (typeof iterable?.[Symbol.iterator] !== "function") {
+    throw badArgument(action, name, "be a synchronous iterable", value);
   }
 }
 

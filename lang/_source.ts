@@ -8,10 +8,12 @@ export function checkSource(
   name: string,
   value: unknown,
 ): void {
+  if (!isSource(value)) throw badArgument(action, name, "be iterable", value);
+}
+
+export function isSource(value: unknown): boolean {
   const source = value as Partial<Iterable<unknown> & AsyncIterable<unknown>>;
-  if (!source?.[Symbol.asyncIterator] && !source?.[Symbol.iterator]) {
-    throw badArgument(action, name, "be iterable", value);
-  }
+  return Boolean(source?.[Symbol.asyncIterator] || source?.[Symbol.iterator]);
 }
 
 /** Reads a sync or async iterable, one element at a time, interruptibly. */

@@ -1,7 +1,8 @@
 // The hooks that lead the console and the standard streams into captures.
+import { deno } from "../lang/_runtime.ts";
 import { captureFor, type Channel } from "./_capture.ts";
 import { type Handler, hook, watchConsole } from "./_hooks.ts";
-import { deno, display } from "./_runtime.ts";
+import { display } from "./_runtime.ts";
 
 // deno-fmt-ignore
 const CONSOLE_METHODS = [

@@ -1,14 +1,5 @@
-// What differs between runtimes. The npm build has no types for Deno's globals.
-interface DenoGlobal {
-  noColor: boolean;
-  stdout: { isTerminal(): boolean };
-  stderr: object;
-  inspect(value: unknown, options: { colors: boolean }): string;
-}
-
-export function deno(): DenoGlobal | undefined {
-  return (globalThis as { Deno?: DenoGlobal }).Deno;
-}
+// What differs between runtimes in showing values.
+import { deno } from "../lang/_runtime.ts";
 
 /** A value as this runtime's `console.log` shows it. */
 export function display(value: unknown, colors = false): string {

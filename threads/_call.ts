@@ -1,8 +1,8 @@
 import { type Alarm, setAlarm } from "../lang/_alarm.ts";
 
+import { isDeno } from "../lang/_runtime.ts";
 import { Job, type Receiver } from "./_job.ts";
 
-import { isDeno } from "./_deno_workers.ts";
 import type { Request } from "./_worker_protocol.ts";
 import { takeMark } from "./transfer.ts";
 

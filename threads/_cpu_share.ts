@@ -2,9 +2,9 @@ import type { Worker } from "node:worker_threads";
 import { setAlarm } from "../lang/_alarm.ts";
 import { giveUpAtInterrupt } from "../lang/_give_up.ts";
 import { ignore } from "../lang/_promise.ts";
+import { isDeno } from "../lang/_runtime.ts";
 import { pause } from "../lang/_sleep.ts";
 import { IllegalStateError } from "../lang/errors.ts";
-import { isDeno } from "./_deno_workers.ts";
 
 /** The share of one core that `worker` uses over `seconds`; at most 0 if it exits. */
 export async function cpuShare(

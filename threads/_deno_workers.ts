@@ -1,9 +1,5 @@
 // What makes a worker as easy to end on Deno as it is on Node.
 
-export function isDeno(): boolean {
-  return "Deno" in globalThis;
-}
-
 /** With no limit of its own, a worker that fills its heap aborts the process. */
 export function resourceLimits(): { maxOldGenerationSizeMb: number } {
   return { maxOldGenerationSizeMb: Math.floor(heapLimit() / 2 ** 20) };

@@ -1,6 +1,6 @@
 // Structured cloning drops an error's class, name and own fields, and gives up
 // on the whole if one part cannot be cloned. So errors travel taken apart.
-import { show } from "../lang/_check.ts";
+import { messageOf, show } from "../lang/_check.ts";
 import * as ours from "../lang/errors.ts";
 
 /** Anything that was thrown, in a form that can always be cloned. */
@@ -94,9 +94,4 @@ export function cloneError(callee: string, cause: unknown): Error {
     `Cannot call ${callee}: args must be cloneable, but ${messageOf(cause)}`,
     { cause },
   );
-}
-
-/** The message of whatever was thrown, for a message of ours that wraps it. */
-export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : show(thrown);
 }

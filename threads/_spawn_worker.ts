@@ -1,6 +1,7 @@
 import type { Worker } from "node:worker_threads";
+import { isDeno } from "../lang/_runtime.ts";
 import { IllegalStateError } from "../lang/errors.ts";
-import { isDeno, resourceLimits } from "./_deno_workers.ts";
+import { resourceLimits } from "./_deno_workers.ts";
 import type { WorkerData } from "./_worker_protocol.ts";
 
 /** Never called. It puts the worker's program in the module graph. */

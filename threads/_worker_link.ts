@@ -1,12 +1,12 @@
 import type { Worker } from "node:worker_threads";
-import { show } from "../lang/_check.ts";
+import { messageOf, show } from "../lang/_check.ts";
 import { Line } from "../lang/_line.ts";
 import { interruptedError, type Owner, timeoutError } from "../lang/_scope.ts";
 import { IllegalStateError, InterruptedError } from "../lang/errors.ts";
 import type { Call, Holder } from "./_call.ts";
 import { Mailbox, newAddresses, newCounter, type Reader } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
-import { cloneError, messageOf, pack, unpack } from "./_pack_error.ts";
+import { cloneError, pack, unpack } from "./_pack_error.ts";
 import { explain, spawnWorker } from "./_spawn_worker.ts";
 import { writeOutput } from "./_worker_output.ts";
 import type { Request, ToPool, ToWorker } from "./_worker_protocol.ts";

@@ -1,13 +1,14 @@
 // The program of a worker thread: it runs the pool's calls, one at a time.
 import { Deque } from "@std/data-structures/deque";
-import { isPromiseLike, show } from "../lang/_check.ts";
+import { isPromiseLike, messageOf, show } from "../lang/_check.ts";
 import { newContextVariable } from "../lang/_context.ts";
 import { ignore, isInterruption, ready } from "../lang/_promise.ts";
+import { isDeno } from "../lang/_runtime.ts";
 import { rootScope, runIn, Scope } from "../lang/_scope.ts";
 import { IllegalArgumentError, IllegalStateError } from "../lang/errors.ts";
 import { Mailbox, type Reader } from "./_mailbox.ts";
-import { cloneError, messageOf, pack, unpack } from "./_pack_error.ts";
-import { isDeno, runWatched, watchHeap } from "./_deno_workers.ts";
+import { cloneError, pack, unpack } from "./_pack_error.ts";
+import { runWatched, watchHeap } from "./_deno_workers.ts";
 import { forwardOutput } from "./_worker_output.ts";
 import {
   isBare,

@@ -1,7 +1,7 @@
 // Node's workers hold what they print until the parent has acknowledged their
 // previous write, so a worker that is stopped loses it. Ours send it at once.
 import { ignore } from "../lang/_promise.ts";
-import { isDeno } from "./_deno_workers.ts";
+import { isDeno } from "../lang/_runtime.ts";
 
 type Stream = "stdout" | "stderr";
 

@@ -1,10 +1,9 @@
-import { show } from "../lang/_check.ts";
+import { messageOf, show } from "../lang/_check.ts";
 import { readClock } from "../lang/_clock.ts";
 import { outsideContext } from "../lang/_context.ts";
 import { reportFailure } from "../lang/_report.ts";
 import { IllegalStateError } from "../lang/errors.ts";
 import type { Call } from "./_call.ts";
-import { messageOf } from "./_pack_error.ts";
 import { Scheduler } from "./_scheduler.ts";
 import { type LinkEvents, WorkerLink } from "./_worker_link.ts";
 

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger } from "../lang/_check.ts";
+import { badArgument, checkInteger, checkIterable } from "../lang/_check.ts";
 import { mean } from "./_mean.ts";
 import { type DecimalLike, isDecimal } from "./decimal_like.ts";
 
@@ -35,9 +35,7 @@ export function average<T extends DecimalLike<T>>(
   values: Iterable<number | T>,
   ignoredPairs = 0,
 ): number | T {
-  if (typeof values?.[Symbol.iterator] !== "function") {
-    throw badArgument("average", "values", "be iterable", values);
-  }
+  checkIterable("average", "values", values);
   checkInteger("average", "ignoredPairs", ignoredPairs, 0);
   const all = [...values];
   const areDecimals = isDecimal(all[0]);

@@ -174,3 +174,13 @@ Deno.test("several loops may share the lines", async () => {
   const shares = await Promise.all([1, 2, 3].map(() => collect(lines)));
   assertEquals(shares.flat().sort((a, b) => a - b).join(), all.join());
 });
+
+Deno.test("a parser may throw what cannot be turned into text", async () => {
+  const cause = Object.create(null);
+  const parse = () => {
+    throw cause;
+  };
+  const call = () => readAll(new Blob(["a"]), { parse });
+  const error = await assertRejects(call, Error, "Cannot parse line 1");
+  assertStrictEquals(error.cause, cause);
+});

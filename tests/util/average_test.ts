@@ -79,3 +79,8 @@ Deno.test("average refuses bad arguments", () => {
     );
   }
 });
+
+Deno.test("average says that an async iterable will not do", () => {
+  const values = (async function* () {})();
+  assertThrows(() => average(values), IllegalArgumentError, "synchronous");
+});
