@@ -50,13 +50,19 @@ export function failure(action: string, name: string, cause: unknown): unknown {
   const inner = (cause as Error | undefined)?.cause;
   const code = codeOf(cause) ?? codeOf(inner);
   let reason = REASONS[code ?? ""] ??
-    messageOf(cause) + (inner ? ` (${messageOf(inner)})` : "");
+    withoutSecrets(cause) + (inner ? ` (${withoutSecrets(inner)})` : "");
   if (code === "ENOENT" && /^"(https?|file|data):/.test(name)) {
     reason += " (a string is always a path: pass `new URL(...)`)";
   }
   const error = new IoError(`Cannot ${action} ${name}: ${reason}`, { cause });
   if (code !== undefined) error.code = code;
   return error;
+}
+
+// The messages of `fetch` may quote the whole URL, with its password and query.
+function withoutSecrets(error: unknown): string {
+  return messageOf(error)
+    .replace(/(https?:\/\/)(?:[^\s/?#@]*@)?([^\s?#]*)\S*/g, "$1$2");
 }
 
 /** The result of `work`, or `empty` if it is `silent` and its input failed. */

@@ -156,6 +156,17 @@ Deno.test("a Node stream that fails before its first read harms nothing", async 
   await assertRejects(() => lines.next(), Error, '"no such file"');
 });
 
+Deno.test("a failed request is named without its query and password", async () => {
+  await using server = await serve((request) => request.socket.destroy());
+  const withPassword = server.url("/data.txt");
+  Object.assign(withPassword, { username: "me", password: "secret" });
+  for (const url of [server.url("/data.txt?token=secret"), withPassword]) {
+    const name = server.url("/data.txt").href;
+    const { message } = await assertRejects(() => read(url), Error, name);
+    assert(!message.includes("secret"), message);
+  }
+});
+
 Deno.test("a failing HTTP status is an error, and its body is let go", async () => {
   const closed = gate();
   await using server = await serve((_, response) => {
