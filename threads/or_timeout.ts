@@ -36,7 +36,7 @@ const ACTION = "set time limit";
  */
 export function orTimeout<T>(
   promise: PromiseLike<T>,
-  seconds: number,
+  seconds: number = Infinity,
   options: { onTimeout?: () => unknown } = {},
 ): Promise<T> {
   try {
@@ -78,7 +78,7 @@ export function orTimeout<T>(
  */
 export function completeOnTimeout<T, F = T>(
   promise: PromiseLike<T>,
-  seconds: number,
+  seconds: number | undefined = Infinity,
   fallback: () => F | PromiseLike<F>,
   options: { strict?: boolean } = {},
 ): Promise<T | F> {

@@ -31,7 +31,7 @@ import {
  * ```
  */
 export function withTimeout<T>(
-  seconds: number,
+  seconds: number | undefined = Infinity,
   code: () => T | PromiseLike<T>,
 ): Promise<T> {
   try {

@@ -7,6 +7,7 @@ import {
   orTimeout,
   sleep,
   TimeoutError,
+  withTimeout,
 } from "@tinyts/utils";
 import { captureErrors, fakeClock, never, watch } from "../_support.ts";
 
@@ -69,4 +70,10 @@ Deno.test("both reject bad arguments", async () => {
     IllegalArgumentError,
     "fallback",
   );
+});
+
+Deno.test("a limit that is left out is no limit", async () => {
+  assertEquals(await orTimeout(sleep(0.005)), true);
+  assertEquals(await completeOnTimeout(sleep(0.005), undefined, () => 0), true);
+  assertEquals(await withTimeout(undefined, () => sleep(0.005)), true);
 });
