@@ -28,8 +28,11 @@ export function badArgument(
   rule: string,
   value: unknown,
 ): IllegalArgumentError {
+  const hint = value instanceof Promise && !rule.includes("function")
+    ? " (missing `await`?)"
+    : "";
   return new IllegalArgumentError(
-    `Cannot ${action}: ${name} must ${rule}, received ${show(value)}`,
+    `Cannot ${action}: ${name} must ${rule}, received ${show(value)}${hint}`,
   );
 }
 
@@ -123,13 +126,19 @@ export function checkSignal(action: string, value: unknown): void {
   if (value === undefined) return;
   const signal = value as Partial<AbortSignal> | null;
   if (typeof signal?.aborted !== "boolean" || !signal.addEventListener) {
-    throw badArgument(action, "signal", "be an AbortSignal", value);
+    const rule = value instanceof AbortController
+      ? "be an AbortSignal (write `controller.signal`)"
+      : "be an AbortSignal";
+    throw badArgument(action, "signal", rule, value);
   }
 }
 
 export function checkPromise(action: string, value: unknown): void {
   if (!isPromiseLike(value)) {
-    throw badArgument(action, "promise", "be a promise", value);
+    const rule = typeof value === "function"
+      ? "be a promise (write `work()`, not `work`)"
+      : "be a promise";
+    throw badArgument(action, "promise", rule, value);
   }
 }
 
