@@ -17,3 +17,15 @@ export function checkIterableAndFunction(
 export function noElement(action: string, what: string): NoSuchElementError {
   return new NoSuchElementError(`Cannot ${action}: the ${what} is empty`);
 }
+
+/** Refuses `new Stack(xs)`, written after `new Set(xs)`: it would drop `xs`. */
+export function checkNoElements(
+  noun: string,
+  className: string,
+  value: unknown,
+): void {
+  if (value !== undefined) {
+    const rule = `go to ${className}.from, not to the constructor`;
+    throw badArgument(`create ${noun}`, "elements", rule, value);
+  }
+}

@@ -1,6 +1,6 @@
 import { Deque } from "@std/data-structures/deque";
 import { checkInteger } from "../lang/_check.ts";
-import { checkIterable, noElement } from "./_check.ts";
+import { checkIterable, checkNoElements, noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 
@@ -21,6 +21,11 @@ import { lazily } from "./_lazy.ts";
  */
 export class LinkedList<T> implements Iterable<T> {
   readonly #values = new Deque<T>();
+
+  /** An empty list. For one with elements, use `from` or `of`. */
+  constructor() {
+    checkNoElements("list", "LinkedList", arguments[0]);
+  }
 
   /** An empty list. */
   static empty<T>(): LinkedList<T> {

@@ -1,4 +1,4 @@
-import { checkIterable, noElement } from "./_check.ts";
+import { checkIterable, checkNoElements, noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 
@@ -20,6 +20,11 @@ import { lazily } from "./_lazy.ts";
 export class Stack<T> implements Iterable<T> {
   // The top is last.
   #values: T[] = [];
+
+  /** An empty stack. For one with elements, use `from` or `of`. */
+  constructor() {
+    checkNoElements("stack", "Stack", arguments[0]);
+  }
 
   /** An empty stack. */
   static empty<T>(): Stack<T> {
