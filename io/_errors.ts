@@ -53,6 +53,8 @@ export function failure(action: string, name: string, cause: unknown): unknown {
     withoutSecrets(cause) + (inner ? ` (${withoutSecrets(inner)})` : "");
   if (code === "ENOENT" && /^"(https?|file|data):/.test(name)) {
     reason += " (a string is always a path: pass `new URL(...)`)";
+  } else if (code === "ENOENT" && action === "write") {
+    reason += " (writing does not create folders)";
   }
   const error = new IoError(`Cannot ${action} ${name}: ${reason}`, { cause });
   if (code !== undefined) error.code = code;
