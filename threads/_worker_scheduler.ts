@@ -214,5 +214,9 @@ function reportStray(link: WorkerLink): void {
 }
 
 function wrap(what: string, cause: unknown): Error {
-  return new IllegalStateError(`${what}: ${messageOf(cause)}`, { cause });
+  const message = `${what}: ${messageOf(cause)}`;
+  const hint = /Unknown file extension "\.[cm]?tsx?"/.test(message)
+    ? " (this Node runs no TypeScript: give the URL of the compiled .js file)"
+    : "";
+  return new IllegalStateError(message + hint, { cause });
 }

@@ -149,3 +149,11 @@ Deno.test("when only a later worker fails to load, the first takes the calls", a
     rmSync(folder, { recursive: true });
   }
 });
+
+Deno.test("Node's refusal of a .ts module points to the compiled file", async () => {
+  // Node 20's words, as the other runtimes load such a module.
+  const url = moduleOf(`throw new TypeError('Unknown file extension ".ts"')`);
+  await using pool = newPool({}, url);
+  const calling = () => pool.call("f", []);
+  await assertRejects(calling, IllegalStateError, "the compiled .js file");
+});
