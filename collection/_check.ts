@@ -1,3 +1,4 @@
+import { badArgument } from "../lang/_check.ts";
 import { checkFunction, checkIterable } from "../lang/_check.ts";
 import { NoSuchElementError } from "../lang/errors.ts";
 
