@@ -1,5 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
-import { checkFunction, checkIterable } from "../lang/_check.ts";
+import { badArgument, checkFunction, checkIterable } from "../lang/_check.ts";
 import { NoSuchElementError } from "../lang/errors.ts";
 
 export { checkIterable };
