@@ -1,5 +1,6 @@
 import { type Alarm, setAlarm } from "../lang/_alarm.ts";
 
+import { rejectInTurn } from "../lang/_promise.ts";
 import { isDeno } from "../lang/_runtime.ts";
 import { Job, type Receiver } from "./_job.ts";
 
@@ -75,6 +76,12 @@ export class Call extends Job<Call> {
   unlessSettledIn(seconds: number, ring: () => void): void {
     if (seconds === Infinity) return;
     (this.#alarms ??= []).push(setAlarm(seconds, true, ring));
+  }
+
+  /** Fails it before it is sent. A loop that retries lets the event loop turn. */
+  failUnsent(error: Error): void {
+    this.end();
+    rejectInTurn(this.receiver, error);
   }
 
   override onInterrupt(): void {

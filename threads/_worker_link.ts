@@ -79,7 +79,7 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
       try {
         this.#mailbox.post(["calls", [request]]);
       } catch (cause) {
-        return call.settle(true, cloneError(show(call.name), cause));
+        return call.failUnsent(cloneError(show(call.name), cause));
       }
     }
     this.#issued = this.#issued + 1 | 0;

@@ -201,7 +201,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
       return reportFailure(working, wrap(what, cause));
     }
     for (let call; (call = this.dequeue());) {
-      call.settle(true, wrap(what, cause));
+      call.failUnsent(wrap(what, cause));
     }
   }
 }

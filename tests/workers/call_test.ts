@@ -120,6 +120,16 @@ Deno.test("what cannot be cloned fails its own call and no other", async () => {
   assertEquals(pool.threads, [thread]);
 });
 
+Deno.test("a loop of calls that cannot be sent lets timers fire", async () => {
+  await using pool = newPool();
+  let hasFired = false;
+  setTimeout(() => hasFired = true, 1);
+  for (let tries = 0; !hasFired; tries++) {
+    assert(tries < 20_000);
+    await assertRejects(() => pool.call("echo", [() => {}]));
+  }
+});
+
 // On Deno, some depths can be written by the pool and not read by the worker.
 Deno.test("an argument that is nested too deeply fails its own call and no other", async () => {
   await using pool = newPool();
