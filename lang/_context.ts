@@ -24,13 +24,39 @@ export function captureContext(): (code: () => void) => void {
   return (code) => resource.runInAsyncScope(code);
 }
 
+/** An async context, kept for one later use. */
+export interface Captured<T> {
+  /** Runs the code on `subject`, in a microtask, in that context. */
+  start(subject: T): void;
+}
+
 /**
- * Gives a trigger that runs `code` once, in a microtask, in the async context
- * of this call. `then` captures a context far more cheaply than `AsyncResource`
- * does on Deno. `code` must not throw.
+ * Keeps the async context of this call for `code`, which must not throw. A queue
+ * holds one for each task, so each runtime gets the way that costs it least.
  */
-export function prepareInContext(code: () => void): () => void {
-  let trigger!: () => void;
-  new Promise<void>((resolve) => trigger = resolve).then(code);
-  return trigger;
+export const capture: <T>(code: (subject: T) => void) => Captured<T> =
+  "Deno" in globalThis
+    ? (code) => new CapturedByPromise(code)
+    : (code) => new CapturedByResource(code);
+
+class CapturedByPromise<T> implements Captured<T> {
+  start!: (subject: T) => void;
+
+  constructor(code: (subject: T) => void) {
+    new Promise<T>((resolve) => this.start = resolve).then(code);
+  }
+}
+
+class CapturedByResource<T> implements Captured<T> {
+  readonly #resource = new hooks.AsyncResource("tinyts");
+  readonly #code: (subject: T) => void;
+
+  constructor(code: (subject: T) => void) {
+    this.#code = code;
+  }
+
+  start(subject: T): void {
+    Promise.resolve()
+      .then(() => this.#resource.runInAsyncScope(this.#code, null, subject));
+  }
 }

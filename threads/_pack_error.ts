@@ -38,6 +38,7 @@ export function pack(
 }
 
 function takeApart(thrown: unknown, seen: Map<unknown, Packed>): Packed {
+  if (typeof thrown === "string") return { value: thrown };
   if (Array.isArray(thrown) && thrown.some((x) => x instanceof Error)) {
     const list: Packed[] = [];
     seen.set(thrown, { list });

@@ -54,7 +54,7 @@ export class Runner implements Seat, Link<Runner> {
     this.task = this.#thread.target = task;
     task.owner = this.#thread;
     task.seat = this;
-    if (turnIsDue()) afterTurn(task.start);
+    if (turnIsDue()) afterTurn(() => task.start());
     else task.start();
   }
 

@@ -1,5 +1,5 @@
 import { isPromiseLike } from "../lang/_check.ts";
-import { prepareInContext } from "../lang/_context.ts";
+import { capture, type Captured } from "../lang/_context.ts";
 import { reportFailure } from "../lang/_report.ts";
 import { runIn } from "../lang/_scope.ts";
 import { Job, type Receiver } from "./_job.ts";
@@ -9,11 +9,14 @@ export interface Seat {
   vacate(): void;
 }
 
+function runTask(task: Task): void {
+  task.run();
+}
+
 /** A job that runs a closure in the async context of its submitter. */
 export class Task extends Job<Task> {
-  /** Runs the task in a microtask. */
-  readonly start: () => void = prepareInContext(() => this.run());
   seat: Seat | undefined = undefined;
+  readonly #context: Captured<Task> = capture(runTask);
   readonly #code: () => unknown;
   readonly #queue: { drop(task: Task): void };
 
@@ -31,6 +34,11 @@ export class Task extends Job<Task> {
     );
     this.#queue = queue;
     this.#code = code;
+  }
+
+  /** Runs the task in a microtask. */
+  start(): void {
+    this.#context.start(this);
   }
 
   run(): void {

@@ -5,7 +5,7 @@ import {
   checkPromise,
   checkSeconds,
 } from "../lang/_check.ts";
-import { prepareInContext } from "../lang/_context.ts";
+import { capture } from "../lang/_context.ts";
 import { ignore, quietly, rejection } from "../lang/_promise.ts";
 import { runReporting } from "../lang/_report.ts";
 import {
@@ -46,10 +46,10 @@ export function orTimeout<T>(
     const wait = startWait<T>(promise);
     const owner = currentOwner();
     const notify = onTimeout &&
-      prepareInContext(() => runReporting(owner, onTimeout));
+      capture<void>(() => runReporting(owner, onTimeout));
     wait.limitTo(seconds, () => {
       // Triggered first, so that it has run when the caller sees the error.
-      notify?.();
+      notify?.start();
       wait.fail(timeoutError(seconds, owner), true);
     });
     follow(wait, promise);
@@ -89,12 +89,12 @@ export function completeOnTimeout<T, F = T>(
     checkBoolean(ACTION, "strict", strict);
     const wait = startWait<T | F>(promise);
     let late = false;
-    const fallBack = prepareInContext(() => {
+    const fallBack = capture<void>(() => {
       if (!wait.isWaiting) return;
       late = true;
       follow(wait, quietly(fallback));
     });
-    wait.limitTo(seconds, fallBack);
+    wait.limitTo(seconds, () => fallBack.start());
     follow(wait, promise, () => !(late && strict));
     return wait.promise;
   } catch (error) {

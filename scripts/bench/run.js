@@ -11,7 +11,7 @@ import { tables, writeDocs } from "./report.js";
 import { workloads } from "./workloads/mod.js";
 
 const FLAGS = {
-  deno: ["run", "-Aq", "--no-config", "--no-lock", "--v8-flags=--expose-gc"],
+  deno: ["run", "-Aq", "--v8-flags=--expose-gc"],
   node26: ["--expose-gc"],
   node: ["--expose-gc"],
 };

@@ -8,10 +8,16 @@ const ours = () => import("../ours.js");
 
 // Two generators give different streams, so they agree only on the mean.
 function drawing(size, draw) {
+  // Few enough for the sum to stay a small integer.
+  function sumOfMany() {
+    let sum = 0;
+    for (let i = 0; i < 100_000; i++) sum += draw();
+    return sum;
+  }
   return {
     run() {
       let total = 0;
-      for (let i = 0; i < size; i++) total += draw();
+      for (let i = 0; i < size; i += 100_000) total += sumOfMany();
       return Math.round(total / size / 10);
     },
   };
@@ -32,6 +38,7 @@ export const nextInt = {
       const random = new (await ours()).FastRandom(42);
       return drawing(size, () => random.nextInt(1000));
     },
+    "pure-rand (congruential32)": pureRand("congruential32"),
     "pure-rand (xoroshiro128plus)": pureRand("xoroshiro128plus"),
     "pure-rand (xorshift128plus)": pureRand("xorshift128plus"),
   },
