@@ -1,4 +1,4 @@
-import { checkBoolean, checkOptions, checkString } from "../lang/_check.ts";
+import { checkBoolean, checkOnlyOptions, checkString } from "../lang/_check.ts";
 import { quietly } from "../lang/_promise.ts";
 import { writeTo } from "./_output.ts";
 import type { Output } from "./types.ts";
@@ -60,7 +60,7 @@ export function write(
       argument: "text",
       check() {
         checkString("write", "text", text);
-        checkOptions("write", options);
+        checkOnlyOptions("write", options, ["newline", "append"]);
         checkBoolean("write", "newline", newline);
         checkBoolean("write", "append", append);
       },

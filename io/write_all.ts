@@ -1,6 +1,6 @@
 import {
   checkBoolean,
-  checkOptions,
+  checkOnlyOptions,
   checkString,
   isPromiseLike,
 } from "../lang/_check.ts";
@@ -75,7 +75,7 @@ export function writeAll(
         argument: "values",
         check() {
           checkSource("write", "values", values);
-          checkOptions("write", options);
+          checkOnlyOptions("write", options, ["pre", "sep", "post", "append"]);
           for (const [name, part] of Object.entries({ pre, sep, post })) {
             if (part !== undefined) checkString("write", name, part);
           }

@@ -119,6 +119,23 @@ export function checkOptions(action: string, value: unknown): void {
   if (typeof value !== "object" || value === null) {
     throw badArgument(action, "options", "be an object", value);
   }
+  if ("aborted" in value) {
+    throw badArgument(action, "options", "not be a bare signal", value);
+  }
+}
+
+/** For options whose misspelling would lose data. */
+export function checkOnlyOptions(
+  action: string,
+  value: unknown,
+  names: readonly string[],
+): void {
+  checkOptions(action, value);
+  const stray = Object.keys(value as object).find((k) => !names.includes(k));
+  if (stray !== undefined) {
+    const rule = `be one of ${names.join(", ")}`;
+    throw badArgument(action, "an option", rule, stray);
+  }
 }
 
 /** An optional `AbortSignal`, from any realm. */

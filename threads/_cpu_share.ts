@@ -5,6 +5,7 @@ import { ignore } from "../lang/_promise.ts";
 import { isDeno } from "../lang/_runtime.ts";
 import { pause } from "../lang/_sleep.ts";
 import { IllegalStateError } from "../lang/errors.ts";
+import { LINGER_MS } from "./_worker_protocol.ts";
 
 /** The share of one core that `worker` uses over `seconds`; at most 0 if it exits. */
 export async function cpuShare(
@@ -22,6 +23,8 @@ export async function cpuShare(
   // Nor does a pending reading keep the process alive.
   const keepAlive = setAlarm(Infinity, true, ignore);
   try {
+    // Node 20 would count a worker's wait for its next call as work.
+    await pause(LINGER_MS / 1000);
     const before = await read();
     const start = performance.now();
     await pause(seconds);

@@ -11,8 +11,10 @@ export type Packed =
 
 type Field = readonly [key: string, value: Packed, enumerable: boolean];
 
-function classes(): Record<string, new (...args: never[]) => Error> {
-  return {
+let known: Record<string, new (...args: never[]) => Error> | undefined;
+
+function classes(): NonNullable<typeof known> {
+  return known ??= {
     ...ours,
     AggregateError,
     EvalError,

@@ -218,10 +218,11 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
   }
 }
 
-// The worker had only a copy of the reason.
+// The worker had only a copy of the reason, and does not send it back.
 function withReason(error: unknown, call: Call): unknown {
   if (error instanceof InterruptedError && call.reason !== undefined) {
-    error.cause = call.reason;
+    const cause = { value: call.reason, writable: true, configurable: true };
+    Object.defineProperty(error, "cause", cause);
   }
   return error;
 }

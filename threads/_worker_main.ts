@@ -5,23 +5,24 @@ import { newContextVariable } from "../lang/_context.ts";
 import { ignore, isInterruption, ready } from "../lang/_promise.ts";
 import { isDeno } from "../lang/_runtime.ts";
 import { rootScope, runIn, Scope } from "../lang/_scope.ts";
-import { IllegalArgumentError, IllegalStateError } from "../lang/errors.ts";
+import {
+  IllegalArgumentError,
+  IllegalStateError,
+  InterruptedError,
+} from "../lang/errors.ts";
 import { Mailbox, type Reader } from "./_mailbox.ts";
 import { cloneError, pack, unpack } from "./_pack_error.ts";
 import { runWatched, watchHeap } from "./_deno_workers.ts";
 import { forwardOutput } from "./_worker_output.ts";
 import {
   isBare,
+  LINGER_MS,
   type Request,
   type ToPool,
   type ToWorker,
   type WorkerData,
 } from "./_worker_protocol.ts";
 import { takeMark } from "./transfer.ts";
-
-// The next call often follows a result at once, and a blocked thread wakes much
-// sooner than an event loop. So a worker blocks this long before it goes idle.
-const LINGER_MS = 0.2;
 
 export function main(): void {
   const { workerData } = process.getBuiltinModule("node:worker_threads");
@@ -215,7 +216,7 @@ class Server implements Reader<ToWorker> {
       call.scope.end();
       this.#running = undefined;
       if (call.scope.timedOut) this.#mailbox.post(["timed out"]);
-      else if (failed) this.#postError(outcome);
+      else if (failed) this.#postError(withoutReason(outcome, call.scope));
       else this.#postResult(call.name, outcome);
       if (this.#isBroken) this.#quit();
     }
@@ -258,4 +259,12 @@ class Server implements Reader<ToWorker> {
     this.#running = undefined;
     this.#mailbox.post(["end me"]);
   }
+}
+
+// The pool has the interrupt's reason, and puts it back.
+function withoutReason(error: unknown, scope: Scope): unknown {
+  if (error instanceof InterruptedError && error.cause === scope.reason) {
+    delete error.cause;
+  }
+  return error;
 }

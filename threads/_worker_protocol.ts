@@ -2,6 +2,12 @@
 import type { Address } from "./_mailbox.ts";
 import type { Packed } from "./_pack_error.ts";
 
+/**
+ * The next call often follows a result at once, and a blocked thread wakes much
+ * sooner than an event loop. So a worker blocks this long before it goes idle.
+ */
+export const LINGER_MS = 5;
+
 export interface WorkerData {
   readonly url: string;
   readonly name: string;

@@ -5,7 +5,7 @@ import { median } from "./median.js";
 
 // Each phase goes on for this long, and for this many runs, at least.
 const WARM_UP = { ms: 400, runs: 2 };
-const TIMED = { ms: 500, runs: 3 };
+const TIMED = { ms: 400, runs: 3 };
 
 async function measure(workload, contender, scale) {
   const size = workload.size * scale;
@@ -14,7 +14,8 @@ async function measure(workload, contender, scale) {
   async function repeat({ ms, runs }) {
     const times = [];
     const end = performance.now() + ms;
-    while (times.length < runs || performance.now() < end) {
+    const least = scale === 1 ? workload.runs ?? runs : runs;
+    while (times.length < least || performance.now() < end) {
       await prepare?.();
       const start = performance.now();
       answers.add(await run());

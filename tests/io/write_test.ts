@@ -363,3 +363,14 @@ Deno.test("a bad argument closes the streams that were given", async () => {
   await assertRejects(() => writeAll(output, 3), IllegalArgumentError);
   assert(input.destroyed && output.destroyed);
 });
+
+Deno.test("a misspelt append is refused, and does not overwrite", async () => {
+  using folder = scratch();
+  const path = folder.put("log.txt", "old");
+  const options = { apend: true };
+  for (const writing of [write, writeAll]) {
+    const attempt = () => writing(path, "new", options);
+    await assertRejects(attempt, IllegalArgumentError, '"apend"');
+  }
+  assertEquals(await read(path), "old");
+});

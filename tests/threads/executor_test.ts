@@ -302,3 +302,11 @@ Deno.test("pools refuse bad arguments", async () => {
   await assertRejects(() => pool.shutdownAndWait(NaN), IllegalArgumentError);
   assertFalse(pool.isShutdown);
 });
+
+Deno.test("a signal in the place of the options is refused", async () => {
+  await assertRejects(
+    () => Executors.global.submit(() => 1, AbortSignal.abort()),
+    IllegalArgumentError,
+    "bare signal",
+  );
+});

@@ -18,6 +18,7 @@ export const submit = {
   title: "`submit`: 50,000 small tasks, pool of 16",
   size: 50_000,
   goal: 1.5,
+  runs: 10, // the heap takes that many to reach its size
   contenders: {
     async ours(size) {
       const pool = (await ours()).Executors.newThreadPool(16);

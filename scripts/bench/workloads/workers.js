@@ -103,6 +103,7 @@ export const cancel = {
   title: "From cancelling two running loops to the next result",
   size: 1,
   scales: false,
+  runs: 10,
   goal: 20,
   contenders: contenders(oneAtATime, (call) => {
     let controllers;
@@ -111,7 +112,7 @@ export const cancel = {
       async prepare() {
         // On Deno the peers' loops outlive their workers. They end here, untimed.
         if (cells) Atomics.store(cells, 1, 1);
-        await pause(100);
+        await pause(30);
         cells = new Int32Array(new SharedArrayBuffer(8));
         controllers = [new AbortController(), new AbortController()];
         for (const { signal } of controllers) {
