@@ -20,7 +20,7 @@ const { values: options, positionals: names } = parseArgs({
   allowPositionals: true,
   options: {
     write: { type: "boolean" },
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "3" },
     runtime: { type: "string", multiple: true, default: Object.keys(FLAGS) },
   },
 });
