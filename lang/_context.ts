@@ -1,3 +1,5 @@
+import { isDeno } from "./_runtime.ts";
+
 /** The runtime's `AsyncLocalStorage`, as far as the library uses it. */
 export interface ContextVariable<T> {
   getStore(): T | undefined;
@@ -35,7 +37,7 @@ export interface Captured<T> {
  * holds one for each task, so each runtime gets the way that costs it least.
  */
 export const capture: <T>(code: (subject: T) => void) => Captured<T> =
-  "Deno" in globalThis
+  /* @__PURE__ */ isDeno()
     ? (code) => new CapturedByPromise(code)
     : (code) => new CapturedByResource(code);
 

@@ -3,6 +3,8 @@ import { ready } from "./_promise.ts";
 import { turnIsDue } from "./_turn.ts";
 import { Wait } from "./_wait.ts";
 
+const DONE: Promise<unknown> = /* @__PURE__ */ Promise.resolve();
+
 /** How a synchronizer differs from the plainest one. */
 export interface WaitRules<Request, Result> {
   /** The result of a wait that timed out, or `undefined` if left out. */
@@ -58,7 +60,11 @@ export class WaitQueue<Request, Result> {
    * Unlike that of `ready`, it cannot be overtaken by an interrupt.
    */
   grant(request: Request, result: Result): Promise<Result> {
-    if (!turnIsDue()) return Promise.resolve(result);
+    if (!turnIsDue()) {
+      return result === undefined
+        ? DONE as Promise<Result>
+        : Promise.resolve(result);
+    }
     const waiter = new Waiter(this, request);
     waiter.succeed(result);
     return waiter.promise;

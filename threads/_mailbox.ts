@@ -1,4 +1,5 @@
 import { ready } from "../lang/_promise.ts";
+import { NumberRing } from "./_number_ring.ts";
 
 /** The runtime's `MessagePort`, as far as a mailbox uses it. */
 interface Port {
@@ -12,6 +13,9 @@ export interface Address {
   /** How many messages were ever posted to this side, and to the other. */
   readonly inbound: Int32Array;
   readonly outbound: Int32Array;
+  /** The memory of a `NumberRing` for each direction. */
+  readonly inRing: SharedArrayBuffer;
+  readonly outRing: SharedArrayBuffer;
 }
 
 export interface Reader<In> {
@@ -29,9 +33,10 @@ export function newAddresses(): [Address, Address] {
   const { MessageChannel } = process.getBuiltinModule("node:worker_threads");
   const { port1, port2 } = new MessageChannel();
   const [one, two] = [newCounter(), newCounter()];
+  const [a, b] = [NumberRing.newMemory(), NumberRing.newMemory()];
   return [
-    { port: port1 as Port, inbound: one, outbound: two },
-    { port: port2 as Port, inbound: two, outbound: one },
+    { port: port1 as Port, inbound: one, outbound: two, inRing: a, outRing: b },
+    { port: port2 as Port, inbound: two, outbound: one, inRing: b, outRing: a },
   ];
 }
 
@@ -45,19 +50,27 @@ export class Mailbox<In, Out> {
   readonly #reader: Reader<In>;
   readonly #receive = process.getBuiltinModule("node:worker_threads")
     .receiveMessageOnPort as (port: unknown) => { message: In } | undefined;
-  // Wraps around with the shared counter, so only differences are compared.
+  readonly #inRing: NumberRing;
+  readonly #outRing: NumberRing;
+  // These wrap around with the shared counters, so only differences are compared.
   #received = 0;
+  #posted = 0;
   #isOpen = true;
 
   constructor(address: Address, reader: Reader<In>) {
     this.#address = address;
     this.#reader = reader;
+    this.#inRing = new NumberRing(address.inRing);
+    this.#outRing = new NumberRing(address.outRing);
   }
 
   /** Throws, and posts nothing, if `message` cannot be cloned. */
   post(message: Out, transfer?: readonly object[]): void {
     const { port, outbound } = this.#address;
-    port.postMessage(message, transfer);
+    const isInRing = typeof message === "number" &&
+      this.#outRing.put(this.#posted, message);
+    if (!isInRing) port.postMessage(message, transfer);
+    this.#posted = this.#posted + 1 | 0;
     Atomics.add(outbound, 0, 1);
     Atomics.notify(outbound, 0);
   }
@@ -94,7 +107,10 @@ export class Mailbox<In, Out> {
   #readOne(): boolean {
     let mail: { message: In } | undefined;
     try {
-      mail = this.#receive(this.#address.port);
+      const number = this.#inRing.take(this.#received);
+      mail = number === undefined
+        ? this.#receive(this.#address.port)
+        : { message: number as In };
     } catch (error) {
       this.#received = this.#received + 1 | 0;
       this.#reader.onUnreadable(error);

@@ -25,7 +25,8 @@ async function measure(workload, contender, scale) {
   }
   await repeat(WARM_UP);
   const value = median(await repeat(TIMED)) * 1e6 / size;
-  await close?.();
+  // Not every peer's pool always closes on Deno.
+  await Promise.race([close?.(), new Promise((go) => setTimeout(go, 500))]);
   return { value, answers: [...answers] };
 }
 

@@ -42,7 +42,7 @@ function measure(runtime, ...args) {
   const { status, stdout, stderr } = spawnSync(
     runtime,
     [...FLAGS[runtime], "measure.js", ...args],
-    { encoding: "utf8", timeout: 120_000, killSignal: "SIGKILL" },
+    { encoding: "utf8", timeout: 40_000, killSignal: "SIGKILL" },
   );
   if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1));
   return { failure: stderr?.match(/.*error.*/i)?.[0] ?? "no result in time" };
@@ -70,7 +70,7 @@ function compare(runtime, name) {
         failed.push(peer);
       }
     }
-    if (workloads[name].scales !== false) {
+    if (round === 0 && workloads[name].scales !== false) {
       tenfold.push(measureOurs(runtime, name, "ours", 10));
     }
   }

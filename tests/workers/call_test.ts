@@ -255,3 +255,12 @@ Deno.test("bad arguments are refused", async () => {
   await rejects(["echo", [], { signal: {} }], "signal");
   assertEquals(pool.threads, []);
 });
+
+Deno.test("numbers keep their value and their order among other results", async () => {
+  await using pool = newPool();
+  await warmUp(pool);
+  const odd = [-0, NaN, -Infinity, 2 ** 53, 5e-324, "text", null, 1n];
+  const values = range(5000).map((i) => i % 3 ? i / 7 : odd[i / 3 % 8]);
+  const results = await Promise.all(values.map((x) => pool.call("echo", [x])));
+  assert(results.every((result, i) => Object.is(result, values[i])));
+});

@@ -1,5 +1,5 @@
 export const square = (n) => n * n;
-export const add = ({ a, b }) => a + b;
+export const add = ({ a, b }) => ({ sum: a + b });
 
 export function loop(cells) {
   Atomics.add(cells, 0, 1);

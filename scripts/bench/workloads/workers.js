@@ -26,15 +26,15 @@ const piscinaLike = (library) => (concurrentTasksPerWorker) => async () => {
 const piscina = piscinaLike("piscina");
 const tinypool = piscinaLike("tinypool");
 
-const poolifier = (enableTasksQueue) => async () => {
+async function poolifier() {
   const { FixedThreadPool } = await import("poolifier");
   const path = fileURLToPath(file("poolifier"));
-  const pool = new FixedThreadPool(2, path, { enableTasksQueue });
+  const pool = new FixedThreadPool(2, path);
   return {
     call: (name, arg) => pool.execute(arg, name),
     close: () => pool.destroy(),
   };
-};
+}
 
 function contenders(pools, measure) {
   return Object.fromEntries(
@@ -50,12 +50,13 @@ const oneAtATime = {
   "piscina (1 task a worker)": piscina(1),
   "tinypool (1 task a worker)": tinypool(1),
 };
+// tinypool with 1 task a worker, and poolifier with its queue, are slower.
 const manyAtATime = {
-  ...oneAtATime,
+  ours,
+  "piscina (1 task a worker)": piscina(1),
   "piscina (64 tasks a worker)": piscina(64),
   "tinypool (64 tasks a worker)": tinypool(64),
-  "poolifier (no queue)": poolifier(false),
-  "poolifier (queue)": poolifier(true),
+  poolifier,
 };
 
 const allAtOnce = (name, argument) => (call, size) => ({
@@ -64,7 +65,7 @@ const allAtOnce = (name, argument) => (call, size) => ({
       { length: size },
       (_, i) => call(name, argument(i)),
     );
-    return (await Promise.all(calls)).reduce((a, b) => a + b);
+    return (await Promise.all(calls)).reduce((a, b) => a + (b.sum ?? b), 0);
   },
 });
 
@@ -76,7 +77,7 @@ export const burst = {
 };
 
 export const objects = {
-  title: "The same with an object as the argument",
+  title: "The same with objects as argument and result",
   size: 10_000,
   contenders: contenders(manyAtATime, allAtOnce("add", (a) => ({ a, b: 1 }))),
 };
@@ -86,7 +87,7 @@ export const serial = {
   size: 3000,
   goal: 1,
   contenders: contenders(
-    { ...oneAtATime, "poolifier (no queue)": poolifier(false) },
+    { ...oneAtATime, poolifier },
     (call, size) => ({
       async run() {
         let total = 0;
