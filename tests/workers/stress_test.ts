@@ -1,4 +1,5 @@
 import process from "node:process";
+import { setEnvironmentData } from "node:worker_threads";
 import { assert, assertEquals, assertGreater } from "@std/assert";
 import { FastRandom, sleep, withTimeout } from "@tinyts/utils";
 import { newCells, newPool } from "./_workers.ts";
@@ -23,6 +24,7 @@ Deno.test(`interrupts, timeouts and crashes lose and repeat no call (seed ${SEED
   const random = new FastRandom(SEED);
   await using pool = newPool({ size: 3, grace: 0.2 });
   const runs = newCells(CALLS);
+  setEnvironmentData("runs", runs);
   const controllers = [];
   const calls = [];
 
@@ -31,12 +33,9 @@ Deno.test(`interrupts, timeouts and crashes lose and repeat no call (seed ${SEED
     if (controller) controllers.push(controller);
     const timeout = expected === "TimeoutError" ? 0.002 : Infinity;
     const options = { timeout, signal: controller?.signal };
-    const outcomeOf = (...cells) =>
-      pool.call("act", [id, action, ...cells], options)
-        .catch((error) => error.name);
-    // A new worker has to be shown the cells, and does nothing until then.
-    let outcome = await (random.nextInt(10) ? outcomeOf() : outcomeOf(runs));
-    if (outcome === "no cells") outcome = await outcomeOf(runs);
+    const args = random.nextInt(10) ? [id, action] : [id, action, {}];
+    const outcome = await pool.call("act", args, options)
+      .catch((error) => error.name);
     const interrupted = outcome === "AbortError" && controller?.signal.aborted;
     if (!interrupted) assertEquals(outcome, expected === "id" ? id : expected);
     return { action, interrupted };
