@@ -21,5 +21,7 @@ export * from "./text/mod.ts";
 export * from "./util/mod.ts";
 export * from "./collection/mod.ts";
 export * from "./timing/mod.ts";
+export * from "./sync/mod.ts";
+export * from "./workers/mod.ts";
 export * from "./threads/mod.ts";
 export * from "./io/mod.ts";

@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 
 /**
  * Returns `value`, or throws `IllegalArgumentError` if it is `null` or

@@ -1,5 +1,5 @@
-import { show } from "../lang/_check.ts";
-import { IllegalArgumentError, IllegalStateError } from "../lang/errors.ts";
+import { show } from "../_core/check.ts";
+import { IllegalArgumentError, IllegalStateError } from "../_core/errors.ts";
 
 /**
  * Throws `IllegalArgumentError` unless `condition` holds. It is exported as

@@ -4,7 +4,7 @@
 // does not compute itself. So neither a long list nor a long chain of
 // operations uses the stack. As a cell moves along its input it replaces its
 // own plan, so it holds none of the cells that it has passed.
-import { IllegalStateError } from "../lang/errors.ts";
+import { IllegalStateError } from "../_core/errors.ts";
 
 export interface Cons<T> {
   readonly head: T;

@@ -1,5 +1,5 @@
-import { badArgument, checkFunction, checkIterable } from "../lang/_check.ts";
-import { NoSuchElementError } from "../lang/errors.ts";
+import { badArgument, checkFunction, checkIterable } from "../_core/check.ts";
+import { NoSuchElementError } from "../_core/errors.ts";
 
 export { checkIterable };
 

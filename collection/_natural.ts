@@ -1,5 +1,5 @@
-import { badArgument, show } from "../lang/_check.ts";
-import { IllegalArgumentError } from "../lang/errors.ts";
+import { badArgument, show } from "../_core/check.ts";
+import { IllegalArgumentError } from "../_core/errors.ts";
 
 /** The comparator behind `Ordering.natural`. */
 export function natural(a: unknown, b: unknown): number {

@@ -1,4 +1,4 @@
-import { checkInteger } from "../lang/_check.ts";
+import { checkInteger } from "../_core/check.ts";
 import { checkIterable } from "./_check.ts";
 import { lazily } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";

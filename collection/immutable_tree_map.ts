@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from "../lang/_check.ts";
+import { badArgument, checkFunction } from "../_core/check.ts";
 import { checkIterable, noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { LazyIterator } from "./_lazy.ts";

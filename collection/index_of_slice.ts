@@ -1,4 +1,4 @@
-import { checkInteger } from "../lang/_check.ts";
+import { checkInteger } from "../_core/check.ts";
 import { checkIterable } from "./_check.ts";
 import { Reader } from "./_reader.ts";
 import { same } from "./_same.ts";

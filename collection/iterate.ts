@@ -1,4 +1,4 @@
-import { checkFunction } from "../lang/_check.ts";
+import { checkFunction } from "../_core/check.ts";
 import { lazily } from "./_lazy.ts";
 
 /**

@@ -3,7 +3,7 @@ import {
   checkBound,
   checkFunction,
   checkInteger,
-} from "../lang/_check.ts";
+} from "../_core/check.ts";
 import { None, type Option, Some } from "../lang/option.ts";
 import { Cell, type Cons, later, Plan, sameAs, type State } from "./_cell.ts";
 import * as plans from "./_cell_plans.ts";

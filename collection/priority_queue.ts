@@ -1,4 +1,4 @@
-import { checkFunction } from "../lang/_check.ts";
+import { checkFunction } from "../_core/check.ts";
 import { checkIterable, noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";

@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 import { None, type Option, Some } from "../lang/option.ts";
 import { FastRandom } from "../util/fast_random.ts";
 import { checkIterable, noElement } from "./_check.ts";

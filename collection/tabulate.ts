@@ -1,4 +1,4 @@
-import { checkBound, checkFunction } from "../lang/_check.ts";
+import { checkBound, checkFunction } from "../_core/check.ts";
 import { lazily } from "./_lazy.ts";
 
 /**

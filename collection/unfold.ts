@@ -1,4 +1,4 @@
-import { badArgument, checkFunction } from "../lang/_check.ts";
+import { badArgument, checkFunction } from "../_core/check.ts";
 import { lazily } from "./_lazy.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { checkInteger } from "../lang/_check.ts";
+import { checkInteger } from "../_core/check.ts";
 import { checkIterable, checkIterableAndFunction } from "./_check.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { checkFunction } from "../lang/_check.ts";
-import { andThen } from "../lang/_sync_or_async.ts";
+import { checkFunction } from "../_core/check.ts";
+import { andThen } from "../_core/sync_or_async.ts";
 
 /** Runs async `code`, and gives `value` once it has ended. */
 export function before<T>(

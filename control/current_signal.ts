@@ -3,7 +3,7 @@ import {
   interruptedError,
   type Scope,
   type Tie,
-} from "../lang/_scope.ts";
+} from "../_core/scope.ts";
 
 // A signal may outlive its scope, as when a response's body is read later, so
 // its tie moves up like any other. The tie holds the controller weakly, or a

@@ -1,4 +1,4 @@
-import { currentScope } from "../lang/_scope.ts";
+import { currentScope } from "../_core/scope.ts";
 
 /**
  * Whether the current scope is interrupted. It reads the clock, so it sees an

@@ -1,5 +1,5 @@
-import { checkFunction } from "../lang/_check.ts";
-import { syncOrAsync } from "../lang/_sync_or_async.ts";
+import { checkFunction } from "../_core/check.ts";
+import { syncOrAsync } from "../_core/sync_or_async.ts";
 import { checkInterrupted } from "./interrupted.ts";
 
 /**

@@ -1,6 +1,6 @@
-import { checkFunction } from "../lang/_check.ts";
-import { giveUpAtInterrupt } from "../lang/_give_up.ts";
-import { syncOrAsync } from "../lang/_sync_or_async.ts";
+import { checkFunction } from "../_core/check.ts";
+import { giveUpAtInterrupt } from "../_core/give_up.ts";
+import { syncOrAsync } from "../_core/sync_or_async.ts";
 
 /**
  * Checks for interruption, runs `code`, and rejects with `InterruptedError` as

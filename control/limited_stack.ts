@@ -1,6 +1,6 @@
-import { checkFunction, isPromiseLike } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
-import { StackOverflowError } from "../lang/errors.ts";
+import { checkFunction, isPromiseLike } from "../_core/check.ts";
+import { StackOverflowError } from "../_core/errors.ts";
+import { quietly } from "../_core/promise.ts";
 
 /** Runs async `code`; a stack overflow in it becomes `StackOverflowError`. */
 export function limitedStack<T>(code: () => PromiseLike<T>): Promise<T>;

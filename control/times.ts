@@ -1,6 +1,6 @@
-import { checkFunction, checkInteger, isPromiseLike } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
-import { syncOrAsync } from "../lang/_sync_or_async.ts";
+import { checkFunction, checkInteger, isPromiseLike } from "../_core/check.ts";
+import { quietly } from "../_core/promise.ts";
+import { syncOrAsync } from "../_core/sync_or_async.ts";
 
 /** Calls async `code(index)` `n` times, each after the last has ended. */
 export function times(

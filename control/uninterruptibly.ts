@@ -1,5 +1,5 @@
-import { checkFunction } from "../lang/_check.ts";
-import { shielded } from "../lang/_scope.ts";
+import { checkFunction } from "../_core/check.ts";
+import { shielded } from "../_core/scope.ts";
 
 /**
  * Runs `code`, sync or async, shielded from enclosing interrupts and time

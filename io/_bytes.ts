@@ -1,7 +1,7 @@
 // The first stages of every read: an input's chunks, then gzip. A stage waits
 // only through `waitFor`, so an interrupt unwinds them all.
-import { badArgument } from "../lang/_check.ts";
-import { currentScope } from "../lang/_scope.ts";
+import { badArgument } from "../_core/check.ts";
+import { currentScope } from "../_core/scope.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { failure, IoError } from "./_errors.ts";
 import { gunzip } from "./_gunzip.ts";

@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 import type { Collector } from "./collector.ts";
 
 /** Checks the option `into`, and gives the function that it stands for. */

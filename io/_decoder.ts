@@ -1,4 +1,4 @@
-import { badArgument, checkString } from "../lang/_check.ts";
+import { badArgument, checkString } from "../_core/check.ts";
 import { joined } from "./_bytes.ts";
 
 export function checkEncoding(encoding: unknown): void {

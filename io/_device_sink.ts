@@ -1,6 +1,6 @@
 import type { Stats } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
-import { ignore } from "../lang/_promise.ts";
+import { ignore } from "../_core/promise.ts";
 import { nodeFs } from "./_location.ts";
 import { whenReady } from "./_waiting.ts";
 

@@ -1,7 +1,7 @@
-import { messageOf } from "../lang/_check.ts";
-import { isInterruption } from "../lang/_promise.ts";
-import { currentScope } from "../lang/_scope.ts";
-import { IllegalArgumentError } from "../lang/errors.ts";
+import { messageOf } from "../_core/check.ts";
+import { IllegalArgumentError } from "../_core/errors.ts";
+import { isInterruption } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
 
 /** A failure of an input or an output: the only kind that `silent` hides. */
 export class IoError extends Error {

@@ -1,5 +1,5 @@
 import type { FileHandle } from "node:fs/promises";
-import { ignore } from "../lang/_promise.ts";
+import { ignore } from "../_core/promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { nodeFs, quoted } from "./_location.ts";
 import { whenReady } from "./_waiting.ts";

@@ -1,4 +1,4 @@
-import { Deferred } from "../lang/_promise.ts";
+import { Deferred } from "../_core/promise.ts";
 import { waitFor } from "./_waiting.ts";
 
 /**

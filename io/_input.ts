@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
-import { badArgument } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
+import { badArgument } from "../_core/check.ts";
+import { quietly } from "../_core/promise.ts";
 import { type ByteSource, memorySource } from "./_byte_source.ts";
 import { FileSource } from "./_file_source.ts";
 import { isHttp, nameOf, quoted, toPath } from "./_location.ts";

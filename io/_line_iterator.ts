@@ -1,11 +1,11 @@
+import { IllegalStateError } from "../_core/errors.ts";
 import {
   ignore,
   isInterruption,
   quietly,
   rejection,
-} from "../lang/_promise.ts";
-import { currentScope, shielded } from "../lang/_scope.ts";
-import { IllegalStateError } from "../lang/errors.ts";
+} from "../_core/promise.ts";
+import { currentScope, shielded } from "../_core/scope.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import type { Lines } from "./_lines.ts";
 import {

@@ -1,5 +1,5 @@
-import { checkBound, checkFunction } from "../lang/_check.ts";
-import { isInterruption } from "../lang/_promise.ts";
+import { checkBound, checkFunction } from "../_core/check.ts";
+import { isInterruption } from "../_core/promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { checkEncoding } from "./_decoder.ts";
 import { BadText, messageOf } from "./_errors.ts";

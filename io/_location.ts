@@ -1,6 +1,6 @@
 // Paths and URLs. Node's modules are loaded on first use, so that URLs and
 // streams work where there is no file system.
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 
 export function nodeFs(): typeof import("node:fs") {
   return process.getBuiltinModule("node:fs");

@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { Deferred } from "../lang/_promise.ts";
+import { Deferred } from "../_core/promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { isStandardInput } from "./_standard_streams.ts";
 

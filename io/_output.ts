@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
-import { badArgument } from "../lang/_check.ts";
-import { giveUpAtInterrupt } from "../lang/_give_up.ts";
+import { badArgument } from "../_core/check.ts";
+import { giveUpAtInterrupt } from "../_core/give_up.ts";
 import { failure } from "./_errors.ts";
 import { fileSink } from "./_file_sink.ts";
 import { toPath } from "./_location.ts";

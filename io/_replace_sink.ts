@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { currentScope } from "../lang/_scope.ts";
+import { currentScope } from "../_core/scope.ts";
 import { nodeFs } from "./_location.ts";
 import { TemporaryFile } from "./_temporary_file.ts";
 

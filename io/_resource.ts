@@ -1,7 +1,7 @@
 // Where a resource may be, and whether it is there.
-import { badArgument, checkOptions, checkString } from "../lang/_check.ts";
-import { ignore } from "../lang/_promise.ts";
-import { MissingResourceError } from "../lang/errors.ts";
+import { badArgument, checkOptions, checkString } from "../_core/check.ts";
+import { MissingResourceError } from "../_core/errors.ts";
+import { ignore } from "../_core/promise.ts";
 import { codeOf, failure } from "./_errors.ts";
 import { isHttp, nameOf, nodeFs, quoted } from "./_location.ts";
 import { waitFor } from "./_waiting.ts";

@@ -1,5 +1,5 @@
 // The process's own streams, which are never closed.
-import { deno } from "../lang/_runtime.ts";
+import { deno } from "../_core/runtime.ts";
 
 export function isDenoStdin(stream: ReadableStream): boolean {
   return stream === deno()?.stdin.readable;

@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import { Deferred, ignore } from "../lang/_promise.ts";
+import { Deferred, ignore } from "../_core/promise.ts";
 import { quoted } from "./_location.ts";
 import type { Sink } from "./_sink.ts";
 import { standardOutputName } from "./_standard_streams.ts";

@@ -1,4 +1,4 @@
-import { ignore } from "../lang/_promise.ts";
+import { ignore } from "../_core/promise.ts";
 import { nodeFs, nodePath } from "./_location.ts";
 
 /**

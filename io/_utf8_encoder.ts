@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 
 /**
  * Encodes text that comes in pieces. It refuses half of a surrogate pair, which

@@ -1,9 +1,9 @@
 import { delay } from "@std/async/delay";
-import { ready, rejection } from "../lang/_promise.ts";
-import { currentScope, interruptedError, type Tie } from "../lang/_scope.ts";
-import { turnIsDue } from "../lang/_turn.ts";
-import { Wait } from "../lang/_wait.ts";
-import type { InterruptedError } from "../lang/errors.ts";
+import type { InterruptedError } from "../_core/errors.ts";
+import { ready, rejection } from "../_core/promise.ts";
+import { currentScope, interruptedError, type Tie } from "../_core/scope.ts";
+import { turnIsDue } from "../_core/turn.ts";
+import { Wait } from "../_core/wait.ts";
 import { codeOf } from "./_errors.ts";
 
 /**

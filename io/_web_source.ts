@@ -1,4 +1,4 @@
-import { ignore } from "../lang/_promise.ts";
+import { ignore } from "../_core/promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { IoError } from "./_errors.ts";
 import { nameOf } from "./_location.ts";

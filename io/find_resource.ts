@@ -1,4 +1,4 @@
-import { quietly } from "../lang/_promise.ts";
+import { quietly } from "../_core/promise.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { Bytes, type Chunks } from "./_bytes.ts";
 import { streamNames, toSource } from "./_input.ts";

@@ -1,5 +1,5 @@
-import { checkBoolean, checkOptions } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
+import { checkBoolean, checkOptions } from "../_core/check.ts";
+import { quietly } from "../_core/promise.ts";
 import { collectorOf } from "./_collect.ts";
 import { failure, unlessSilent } from "./_errors.ts";
 import { nodeFs, nodePath, quoted, toPath } from "./_location.ts";

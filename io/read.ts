@@ -1,4 +1,4 @@
-import { checkBoolean, checkBound, checkOptions } from "../lang/_check.ts";
+import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
 import type { ByteSource } from "./_byte_source.ts";
 import { checkEncoding } from "./_decoder.ts";
 import { BadText, unlessSilent } from "./_errors.ts";

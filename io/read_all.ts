@@ -1,5 +1,5 @@
-import { checkBoolean, checkBound, checkOptions } from "../lang/_check.ts";
-import { currentScope } from "../lang/_scope.ts";
+import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
+import { currentScope } from "../_core/scope.ts";
 import { collectorOf } from "./_collect.ts";
 import { unlessSilent } from "./_errors.ts";
 import { withSource } from "./_input.ts";

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkOptions } from "../lang/_check.ts";
+import { checkOptions } from "../_core/check.ts";
 import { toSource } from "./_input.ts";
 import { LineIterator } from "./_line_iterator.ts";
 import { Lines } from "./_lines.ts";

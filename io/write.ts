@@ -1,5 +1,5 @@
-import { checkBoolean, checkOnlyOptions, checkString } from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
+import { checkBoolean, checkOnlyOptions, checkString } from "../_core/check.ts";
+import { quietly } from "../_core/promise.ts";
 import { writeTo } from "./_output.ts";
 import type { Output } from "./types.ts";
 

@@ -3,10 +3,10 @@ import {
   checkOnlyOptions,
   checkString,
   isPromiseLike,
-} from "../lang/_check.ts";
-import { ignore, quietly } from "../lang/_promise.ts";
-import { checkSource, isSource, Source } from "../lang/_source.ts";
-import { afterTurn } from "../lang/_turn.ts";
+} from "../_core/check.ts";
+import { ignore, quietly } from "../_core/promise.ts";
+import { checkSource, isSource, Source } from "../_core/source.ts";
+import { afterTurn } from "../_core/turn.ts";
 import { type Send, writeTo } from "./_output.ts";
 import { breathe, mustBreathe, waitFor } from "./_waiting.ts";
 import type { Output } from "./types.ts";

@@ -1,5 +1,5 @@
-import { checkFunction } from "./_check.ts";
-import { currentScope } from "./_scope.ts";
+import { checkFunction } from "../_core/check.ts";
+import { currentScope } from "../_core/scope.ts";
 
 /**
  * Any class.

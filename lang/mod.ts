@@ -13,7 +13,7 @@ export {
   RejectedExecutionError,
   StackOverflowError,
   TimeoutError,
-} from "./errors.ts";
+} from "../_core/errors.ts";
 export {
   type Constructor,
   type Equality,

@@ -1,5 +1,5 @@
-import { badArgument, checkBoolean, checkFunction } from "./_check.ts";
-import { NoSuchElementError } from "./errors.ts";
+import { badArgument, checkBoolean, checkFunction } from "../_core/check.ts";
+import { NoSuchElementError } from "../_core/errors.ts";
 
 /**
  * What {@linkcode Some} and {@linkcode None} have in common.

@@ -3,12 +3,26 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { assert, assertEquals } from "@std/assert";
 
-const AREAS = "lang assertions control text util collection timing threads io"
-  .split(" ");
+const FOLDERS = [
+  "_core",
+  "lang",
+  "assertions",
+  "control",
+  "text",
+  "util",
+  "collection",
+  "timing",
+  "sync",
+  "_pool",
+  "workers",
+  "threads",
+  "io",
+];
+const AREAS = FOLDERS.filter((folder) => !folder.startsWith("_"));
 
 /** From each source file to all that it imports, types included. */
 const imports = new Map(
-  AREAS.flatMap((area) => readdirSync(area).map((name) => `${area}/${name}`))
+  FOLDERS.flatMap((dir) => readdirSync(dir).map((name) => `${dir}/${name}`))
     .map((file) => {
       const code = readFileSync(file, "utf8").replace(
         /^\s*(\*|\/[/*]).*/gm,
@@ -33,21 +47,21 @@ function importsWhere(test) {
   );
 }
 
-const rank = (file) => AREAS.indexOf(posix.dirname(file));
+const rank = (file) => FOLDERS.indexOf(posix.dirname(file));
 
 Deno.test("the imports are found", () => {
-  assert(imports.get("timing/sleep.ts").includes("lang/_sleep.ts"));
-  assert(imports.get("lang/_timer.ts").includes("@std/async/delay"));
+  assert(imports.get("timing/sleep.ts").includes("_core/sleep.ts"));
+  assert(imports.get("_core/timer.ts").includes("@std/async/delay"));
 });
 
-Deno.test("an area imports only from areas before it", () => {
+Deno.test("a folder imports only from folders before it", () => {
   assertEquals(importsWhere((file, target) => rank(target) > rank(file)), []);
 });
 
-Deno.test("only the private files of lang are imported by other areas", () => {
+Deno.test("a private file of an area is for that area alone", () => {
   assertEquals(
     importsWhere((file, target) =>
-      target.includes("/_") && rank(target) > 0 && rank(target) !== rank(file)
+      target.includes("/_") && rank(target) !== rank(file)
     ),
     [],
   );
@@ -72,4 +86,13 @@ Deno.test("there is no cycle between files, and no file is unused", () => {
   }
   for (const area of AREAS) visit(`${area}/mod.ts`, []);
   assertEquals([...imports.keys()].filter((file) => !reached.has(file)), []);
+});
+
+Deno.test("each area is an entry point, and every folder is published", () => {
+  const { exports, publish } = JSON.parse(readFileSync("deno.json", "utf8"));
+  assertEquals(Object.keys(exports), [".", ...AREAS.map((a) => `./${a}`)]);
+  assertEquals(
+    publish.include.filter((name) => FOLDERS.includes(name)),
+    FOLDERS,
+  );
 });

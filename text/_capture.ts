@@ -1,7 +1,7 @@
 // Where the text of the running code goes. A capture follows async context, so
 // the hooks that feed it hold no state, and do nothing outside one.
 import { stripAnsiCode } from "@std/fmt/colors";
-import { newContextVariable } from "../lang/_context.ts";
+import { newContextVariable } from "../_core/context.ts";
 
 export type Channel = "stdout" | "stderr";
 

@@ -1,5 +1,5 @@
 // The hooks that lead the console and the standard streams into captures.
-import { deno } from "../lang/_runtime.ts";
+import { deno } from "../_core/runtime.ts";
 import { captureFor, type Channel } from "./_capture.ts";
 import { type Handler, hook, watchConsole } from "./_hooks.ts";
 import { display } from "./_runtime.ts";

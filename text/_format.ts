@@ -1,6 +1,6 @@
 // Reads a `printf` format. The `sprintf` of @std/fmt will not do: it throws on
 // bigints, ends `%.0f` with a point, garbles long fractions, and needs Deno.
-import { badArgument, checkString } from "../lang/_check.ts";
+import { badArgument, checkString } from "../_core/check.ts";
 import { skipGraphemes } from "./_graphemes.ts";
 import { type Spec, type Verb, verbFor } from "./_verbs.ts";
 

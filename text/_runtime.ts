@@ -1,5 +1,5 @@
 // What differs between runtimes in showing values.
-import { deno } from "../lang/_runtime.ts";
+import { deno } from "../_core/runtime.ts";
 
 /** A value as this runtime's `console.log` shows it. */
 export function display(value: unknown, colors = false): string {

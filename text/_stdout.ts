@@ -1,4 +1,4 @@
-import { ignore } from "../lang/_promise.ts";
+import { ignore } from "../_core/promise.ts";
 import { captureFor } from "./_capture.ts";
 import { display, stdoutHasColors } from "./_runtime.ts";
 

@@ -1,4 +1,4 @@
-import { checkString } from "../lang/_check.ts";
+import { checkString } from "../_core/check.ts";
 
 /**
  * Turns each CRLF into LF. A lone CR stays.

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkString } from "../lang/_check.ts";
+import { badArgument, checkInteger, checkString } from "../_core/check.ts";
 import { skipGraphemes } from "./_graphemes.ts";
 
 /**

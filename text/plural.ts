@@ -1,4 +1,4 @@
-import { badArgument, checkString } from "../lang/_check.ts";
+import { badArgument, checkString } from "../_core/check.ts";
 
 /**
  * The word that goes with `count`: `singular` for 1 and -1, and otherwise

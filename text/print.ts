@@ -1,6 +1,6 @@
-import { badArgument, checkFunction } from "../lang/_check.ts";
-import { chosenMode } from "../lang/_chosen_mode.ts";
-import { andThen, syncOrAsync } from "../lang/_sync_or_async.ts";
+import { badArgument, checkFunction } from "../_core/check.ts";
+import { chosenMode } from "../_core/chosen_mode.ts";
+import { andThen, syncOrAsync } from "../_core/sync_or_async.ts";
 import { type PrintingMode, standardMode } from "./printing_mode.ts";
 
 /**

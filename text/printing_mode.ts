@@ -1,5 +1,5 @@
-import { ignore } from "../lang/_promise.ts";
-import { currentOwner } from "../lang/_scope.ts";
+import { ignore } from "../_core/promise.ts";
+import { currentOwner } from "../_core/scope.ts";
 import { applyFormat } from "./_format.ts";
 import { displayAll, writeOut } from "./_stdout.ts";
 

@@ -3,9 +3,9 @@ import {
   checkFunction,
   checkOptions,
   isPromiseLike,
-} from "../lang/_check.ts";
-import { quietly } from "../lang/_promise.ts";
-import { syncOrAsync } from "../lang/_sync_or_async.ts";
+} from "../_core/check.ts";
+import { quietly } from "../_core/promise.ts";
+import { syncOrAsync } from "../_core/sync_or_async.ts";
 import { Capture } from "./_capture.ts";
 import { divertConsole, divertStream } from "./_divert.ts";
 import { unhookAll } from "./_hooks.ts";

@@ -1,4 +1,4 @@
-import { checkBound, checkString } from "../lang/_check.ts";
+import { checkBound, checkString } from "../_core/check.ts";
 import { skipGraphemes } from "./_graphemes.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { badArgument, checkBound } from "../lang/_check.ts";
+import { badArgument, checkBound } from "../_core/check.ts";
 
 // In milliseconds. Bigints keep every field exact, however long the duration.
 const UNITS = [

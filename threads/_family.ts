@@ -1,4 +1,4 @@
-import { newContextVariable } from "../lang/_context.ts";
+import { newContextVariable } from "../_core/context.ts";
 
 const current = newContextVariable<Family>();
 

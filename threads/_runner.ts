@@ -1,8 +1,8 @@
-import type { Alarm } from "../lang/_alarm.ts";
-import { badArgument } from "../lang/_check.ts";
-import type { Link } from "../lang/_line.ts";
-import { Deferred } from "../lang/_promise.ts";
-import { afterTurn, turnIsDue } from "../lang/_turn.ts";
+import type { Alarm } from "../_core/alarm.ts";
+import { badArgument } from "../_core/check.ts";
+import type { Link } from "../_core/list.ts";
+import { Deferred } from "../_core/promise.ts";
+import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import type { Seat, Task } from "./_task.ts";
 import type { ThreadState } from "./_thread_state.ts";
 import { stateOf, Thread } from "./thread.ts";

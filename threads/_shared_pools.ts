@@ -1,4 +1,4 @@
-import { IllegalStateError } from "../lang/errors.ts";
+import { IllegalStateError } from "../_core/errors.ts";
 import { type PoolSettings, TaskScheduler } from "./_task_scheduler.ts";
 import { TimerScheduler } from "./_timer_scheduler.ts";
 import { Executor } from "./executor.ts";

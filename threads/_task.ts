@@ -1,8 +1,8 @@
-import { isPromiseLike } from "../lang/_check.ts";
-import { capture, type Captured } from "../lang/_context.ts";
-import { reportFailure } from "../lang/_report.ts";
-import { runIn } from "../lang/_scope.ts";
-import { Job, type Receiver } from "./_job.ts";
+import { isPromiseLike } from "../_core/check.ts";
+import { capture, type Captured } from "../_core/context.ts";
+import { reportFailure } from "../_core/report.ts";
+import { runIn } from "../_core/scope.ts";
+import { Job, type Receiver } from "../_pool/job.ts";
 
 /** The place where a task runs, which it frees before it gives its outcome. */
 export interface Seat {

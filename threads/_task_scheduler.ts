@@ -1,9 +1,9 @@
-import { setAlarm } from "../lang/_alarm.ts";
-import { outsideContext } from "../lang/_context.ts";
-import { Line } from "../lang/_line.ts";
-import { IllegalStateError } from "../lang/errors.ts";
+import { setAlarm } from "../_core/alarm.ts";
+import { outsideContext } from "../_core/context.ts";
+import { IllegalStateError } from "../_core/errors.ts";
+import { Line } from "../_core/list.ts";
+import { Scheduler } from "../_pool/scheduler.ts";
 import { Runner, type RunnerEvents } from "./_runner.ts";
-import { Scheduler } from "./_scheduler.ts";
 import type { Task } from "./_task.ts";
 import { Thread } from "./thread.ts";
 import type { ThreadFactory } from "./thread_factory.ts";

@@ -1,8 +1,8 @@
-import { isInterruption, ready } from "../lang/_promise.ts";
-import { reportFailure, runReporting } from "../lang/_report.ts";
-import { currentScope, type Owner, runIn, Scope } from "../lang/_scope.ts";
-import { WaitQueue } from "../lang/_wait_queue.ts";
-import { IllegalStateError } from "../lang/errors.ts";
+import { IllegalStateError } from "../_core/errors.ts";
+import { isInterruption, ready } from "../_core/promise.ts";
+import { reportFailure, runReporting } from "../_core/report.ts";
+import { currentScope, type Owner, runIn, Scope } from "../_core/scope.ts";
+import { WaitQueue } from "../_core/wait_queue.ts";
 import { Family } from "./_family.ts";
 
 export interface ThreadSettings {

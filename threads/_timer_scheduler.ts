@@ -1,5 +1,5 @@
-import { type Alarm, setAlarm } from "../lang/_alarm.ts";
-import { interruptedError } from "../lang/_scope.ts";
+import { type Alarm, setAlarm } from "../_core/alarm.ts";
+import { interruptedError } from "../_core/scope.ts";
 import type { Task } from "./_task.ts";
 import { TaskScheduler } from "./_task_scheduler.ts";
 

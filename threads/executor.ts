@@ -1,29 +1,13 @@
-import { checkFunction, checkOptions, checkSignal } from "../lang/_check.ts";
-import { Deferred, rejection } from "../lang/_promise.ts";
-import { currentScope, type Scope } from "../lang/_scope.ts";
-import { checkSource } from "../lang/_source.ts";
-import { Intake } from "./_intake.ts";
-import type { Receiver } from "./_job.ts";
-import { mapInOrder } from "./_ordered_map.ts";
+import { checkFunction, checkOptions, checkSignal } from "../_core/check.ts";
+import { Deferred, rejection } from "../_core/promise.ts";
+import { currentScope, type Scope } from "../_core/scope.ts";
+import { checkSource } from "../_core/source.ts";
+import type { Receiver } from "../_pool/job.ts";
+import { mapInOrder } from "../_pool/ordered_map.ts";
+import { Pool } from "../_pool/pool.ts";
+import type { TaskOptions } from "../_pool/task_options.ts";
+import { Intake } from "./_admission.ts";
 import type { TaskScheduler } from "./_task_scheduler.ts";
-import { Pool } from "./pool.ts";
-
-/**
- * Options of one task, or of all the tasks of a `map`.
- *
- * @example
- * ```ts
- * import { future, InterruptedError, type TaskOptions } from "@tinyts/utils";
- * import { assertRejects } from "@std/assert";
- *
- * const options: TaskOptions = { signal: AbortSignal.abort() };
- * await assertRejects(() => future(() => 1, options), InterruptedError);
- * ```
- */
-export interface TaskOptions {
-  /** Interrupts the work when it aborts. */
-  signal?: AbortSignal;
-}
 
 /**
  * Decides what becomes of a task that comes after shutdown or to a full queue.

@@ -3,7 +3,7 @@ import {
   checkFunction,
   checkOptions,
   checkSeconds,
-} from "../lang/_check.ts";
+} from "../_core/check.ts";
 import { globalPool } from "./_shared_pools.ts";
 import { type PoolSettings, TaskScheduler } from "./_task_scheduler.ts";
 import { TimerScheduler } from "./_timer_scheduler.ts";

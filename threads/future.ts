@@ -1,9 +1,9 @@
+import { checkFunction } from "../_core/check.ts";
+import { giveUpAtInterrupt } from "../_core/give_up.ts";
+import { quietly } from "../_core/promise.ts";
+import type { TaskOptions } from "../_pool/task_options.ts";
 import { limitedStack } from "../control/limited_stack.ts";
-import { checkFunction } from "../lang/_check.ts";
-import { giveUpAtInterrupt } from "../lang/_give_up.ts";
-import { quietly } from "../lang/_promise.ts";
 import { globalTimer } from "./_shared_pools.ts";
-import type { TaskOptions } from "./executor.ts";
 import { type ScheduledTask, Timer } from "./timer.ts";
 import { theThreads } from "./with_threads.ts";
 

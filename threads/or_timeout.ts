@@ -4,17 +4,17 @@ import {
   checkOptions,
   checkPromise,
   checkSeconds,
-} from "../lang/_check.ts";
-import { capture } from "../lang/_context.ts";
-import { ignore, quietly, rejection } from "../lang/_promise.ts";
-import { runReporting } from "../lang/_report.ts";
+} from "../_core/check.ts";
+import { capture } from "../_core/context.ts";
+import { ignore, quietly, rejection } from "../_core/promise.ts";
+import { runReporting } from "../_core/report.ts";
 import {
   currentOwner,
   currentScope,
   interruptedError,
   timeoutError,
-} from "../lang/_scope.ts";
-import { Wait } from "../lang/_wait.ts";
+} from "../_core/scope.ts";
+import { Wait } from "../_core/wait.ts";
 
 const ACTION = "set time limit";
 

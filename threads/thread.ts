@@ -4,15 +4,15 @@ import {
   checkOptions,
   checkSignal,
   checkString,
-} from "../lang/_check.ts";
-import { secondsLeft } from "../lang/_duration.ts";
-import { rejection } from "../lang/_promise.ts";
+} from "../_core/check.ts";
+import { secondsLeft } from "../_core/duration.ts";
+import { rejection } from "../_core/promise.ts";
 import {
   currentOwner,
   currentScope,
   rootScope,
   shielded,
-} from "../lang/_scope.ts";
+} from "../_core/scope.ts";
 import type { StartOptions } from "../timing/get_time.ts";
 import { ThreadState } from "./_thread_state.ts";
 

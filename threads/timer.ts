@@ -1,9 +1,9 @@
-import { checkFunction, checkSeconds } from "../lang/_check.ts";
-import { now } from "../lang/_clock.ts";
-import { Deferred, rejection } from "../lang/_promise.ts";
-import { reportFailure } from "../lang/_report.ts";
-import { currentScope } from "../lang/_scope.ts";
-import type { Receiver } from "./_job.ts";
+import { checkFunction, checkSeconds } from "../_core/check.ts";
+import { now } from "../_core/clock.ts";
+import { Deferred, rejection } from "../_core/promise.ts";
+import { reportFailure } from "../_core/report.ts";
+import { currentScope } from "../_core/scope.ts";
+import type { Receiver } from "../_pool/job.ts";
 import type { Task } from "./_task.ts";
 import type { TimerScheduler } from "./_timer_scheduler.ts";
 import { Executor, type RejectionPolicy } from "./executor.ts";

@@ -1,6 +1,6 @@
-import { checkBoolean, checkFunction, checkOptions } from "../lang/_check.ts";
-import { newContextVariable } from "../lang/_context.ts";
-import { ignore, quietly } from "../lang/_promise.ts";
+import { checkBoolean, checkFunction, checkOptions } from "../_core/check.ts";
+import { newContextVariable } from "../_core/context.ts";
+import { ignore, quietly } from "../_core/promise.ts";
 import { globalPool } from "./_shared_pools.ts";
 import { Executor } from "./executor.ts";
 import { Executors } from "./executors.ts";

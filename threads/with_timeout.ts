@@ -4,15 +4,15 @@ import {
   checkSeconds,
   checkSignal,
   isPromiseLike,
-} from "../lang/_check.ts";
-import { Deferred, rejection } from "../lang/_promise.ts";
+} from "../_core/check.ts";
+import { Deferred, rejection } from "../_core/promise.ts";
 import {
   currentOwner,
   currentScope,
   interruptedError,
   runIn,
   Scope,
-} from "../lang/_scope.ts";
+} from "../_core/scope.ts";
 
 /**
  * Runs `code` in a scope that is interrupted after `seconds`, and then rejects

@@ -1,8 +1,8 @@
-import { checkFunction, checkSeconds, isPromiseLike } from "../lang/_check.ts";
-import { now, ROUNDING } from "../lang/_clock.ts";
-import { quietly, ready } from "../lang/_promise.ts";
-import { currentScope } from "../lang/_scope.ts";
-import { andThen, syncOrAsync } from "../lang/_sync_or_async.ts";
+import { checkFunction, checkSeconds, isPromiseLike } from "../_core/check.ts";
+import { now, ROUNDING } from "../_core/clock.ts";
+import { quietly, ready } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
+import { andThen, syncOrAsync } from "../_core/sync_or_async.ts";
 
 /** One kind of timed loop. */
 export interface Loop<Outcome> {

@@ -1,7 +1,7 @@
-import { checkFunction } from "../lang/_check.ts";
-import { secondsLeft } from "../lang/_duration.ts";
-import { quietly } from "../lang/_promise.ts";
-import { pause } from "../lang/_sleep.ts";
+import { checkFunction } from "../_core/check.ts";
+import { secondsLeft } from "../_core/duration.ts";
+import { quietly } from "../_core/promise.ts";
+import { pause } from "../_core/sleep.ts";
 import type { StartOptions } from "./get_time.ts";
 
 /**

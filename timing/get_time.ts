@@ -1,4 +1,4 @@
-import { now } from "../lang/_clock.ts";
+import { now } from "../_core/clock.ts";
 
 /**
  * Options of a function whose duration can count from an earlier moment.

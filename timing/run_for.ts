@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 import { loopFor } from "./_loop_for.ts";
 
 /** Repeats async `step` while it gives `true`, for `seconds` at most. */

@@ -1,6 +1,6 @@
-import { secondsLeft } from "../lang/_duration.ts";
-import { rejection } from "../lang/_promise.ts";
-import { pause } from "../lang/_sleep.ts";
+import { secondsLeft } from "../_core/duration.ts";
+import { rejection } from "../_core/promise.ts";
+import { pause } from "../_core/sleep.ts";
 import type { StartOptions } from "./get_time.ts";
 
 /**

@@ -1,9 +1,9 @@
-import { checkInteger, checkOptions, checkSeconds } from "../lang/_check.ts";
-import { now, ROUNDING } from "../lang/_clock.ts";
-import { quietly } from "../lang/_promise.ts";
-import { currentScope } from "../lang/_scope.ts";
-import { pause } from "../lang/_sleep.ts";
-import { checkSource, Source } from "../lang/_source.ts";
+import { checkInteger, checkOptions, checkSeconds } from "../_core/check.ts";
+import { now, ROUNDING } from "../_core/clock.ts";
+import { quietly } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
+import { pause } from "../_core/sleep.ts";
+import { checkSource, Source } from "../_core/source.ts";
 
 /**
  * Options of {@linkcode slow}.

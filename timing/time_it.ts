@@ -1,7 +1,7 @@
-import { checkFunction, checkPromise } from "../lang/_check.ts";
-import { now } from "../lang/_clock.ts";
-import { quietly } from "../lang/_promise.ts";
-import { andThen } from "../lang/_sync_or_async.ts";
+import { checkFunction, checkPromise } from "../_core/check.ts";
+import { now } from "../_core/clock.ts";
+import { quietly } from "../_core/promise.ts";
+import { andThen } from "../_core/sync_or_async.ts";
 
 /** Gives the value of async `code`, and the seconds until it ended. */
 export function timeIt<T>(

@@ -1,5 +1,5 @@
 // From a seed to the state of xoshiro128**. The result may never change.
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 
 const GOLDEN_GAMMA = 0x9e3779b97f4a7c15n;
 

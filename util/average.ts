@@ -1,4 +1,4 @@
-import { badArgument, checkInteger, checkIterable } from "../lang/_check.ts";
+import { badArgument, checkInteger, checkIterable } from "../_core/check.ts";
 import { mean } from "./_mean.ts";
 import { type DecimalLike, isDecimal } from "./decimal_like.ts";
 

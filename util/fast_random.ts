@@ -1,7 +1,7 @@
 // Seeded streams are part of the public contract: no draw may ever change its
 // result. docs/util.md specifies each one.
-import { badArgument, checkInteger } from "../lang/_check.ts";
-import { currentScope } from "../lang/_scope.ts";
+import { badArgument, checkInteger } from "../_core/check.ts";
+import { currentScope } from "../_core/scope.ts";
 import { initialState } from "./_seed.ts";
 import { countOf, type IntRange } from "./int_range.ts";
 

@@ -1,4 +1,4 @@
-import { badArgument, checkInteger } from "../lang/_check.ts";
+import { badArgument, checkInteger } from "../_core/check.ts";
 
 /**
  * The integers `from`, `from + step`, ... up to and including `to`, or up to

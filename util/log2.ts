@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 
 /**
  * The base-2 logarithm of a positive integer, rounded down. It is exact where

@@ -1,4 +1,4 @@
-import { badArgument } from "../lang/_check.ts";
+import { badArgument } from "../_core/check.ts";
 
 /**
  * Whether `n` is an even integer. A fraction, `NaN` and the infinities are

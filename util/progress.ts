@@ -1,4 +1,4 @@
-import { chosenMode } from "../lang/_chosen_mode.ts";
+import { chosenMode } from "../_core/chosen_mode.ts";
 import { silentMode, standardMode } from "../text/printing_mode.ts";
 
 /**

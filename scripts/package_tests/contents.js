@@ -102,7 +102,7 @@ export function testContents({ tarball, consumer, library }) {
 }
 
 function isMachinery(file) {
-  return /\/threads\/|\/lang\/_(scope|context|alarm|clock)\./.test(file);
+  return /\/threads\/|\/_core\/(scope|context|alarm|clock)\./.test(file);
 }
 
 /** Gives a minified bundle of those exports, and the files that it drew on. */

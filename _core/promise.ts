@@ -1,0 +1,76 @@
+// Promises whose rejection by an interrupt is never an unhandled rejection.
+import { InterruptedError } from "./errors.ts";
+import { afterTurn, turnIsDue } from "./turn.ts";
+
+export function ignore(): void {}
+
+/**
+ * Also recognises the error with which the runtime's own APIs answer our signal.
+ * Some of them drop its cause, so any counts in work that `wasInterrupted`.
+ */
+export function isInterruption(
+  error: unknown,
+  wasInterrupted: boolean = false,
+): boolean {
+  return error instanceof InterruptedError ||
+    ((error as Error | undefined)?.name === "AbortError" &&
+      (wasInterrupted || (error as Error).cause instanceof InterruptedError));
+}
+
+/** A promise with its two functions. */
+export class Deferred<T> {
+  readonly promise: Promise<T>;
+  resolve!: (value: T) => void;
+  #reject!: (error: unknown) => void;
+
+  constructor() {
+    this.promise = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.#reject = reject;
+    });
+  }
+
+  /** A `quiet` rejection does not count as unhandled. */
+  reject(error: unknown, quiet: boolean = isInterruption(error)): void {
+    if (quiet) this.promise.catch(ignore);
+    this.#reject(error);
+  }
+}
+
+/** The result of a wait that need not wait. It lets the event loop turn. */
+export function ready<T>(value: T): Promise<T> {
+  if (!turnIsDue()) return Promise.resolve(value);
+  return new Promise((resolve) => afterTurn(() => resolve(value)));
+}
+
+/** The result of a call that failed at once. It lets the event loop turn. */
+export function rejection(error: unknown, quiet?: boolean): Promise<never> {
+  const result = new Deferred<never>();
+  rejectInTurn(result, error, quiet);
+  return result.promise;
+}
+
+/** Rejects `result`, after a turn of the event loop if one is due. */
+export function rejectInTurn(
+  result: Pick<Deferred<never>, "reject">,
+  error: unknown,
+  quiet?: boolean,
+): void {
+  if (turnIsDue()) afterTurn(() => result.reject(error, quiet));
+  else result.reject(error, quiet);
+}
+
+/**
+ * The outcome of `code`. A public function uses this in place of `async`, whose
+ * own promise would make an interrupt an unhandled rejection.
+ */
+export function quietly<T>(code: () => T | PromiseLike<T>): Promise<T> {
+  try {
+    const outcome = Promise.resolve(code());
+    const result = new Deferred<T>();
+    outcome.then(result.resolve, (error) => result.reject(error));
+    return result.promise;
+  } catch (error) {
+    return rejection(error);
+  }
+}

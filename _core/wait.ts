@@ -1,0 +1,98 @@
+import { type Alarm, setAlarm } from "./alarm.ts";
+import { Deferred, rejectInTurn } from "./promise.ts";
+import {
+  currentOwner,
+  currentScope,
+  interruptedError,
+  type Scope,
+  type Tie,
+} from "./scope.ts";
+import { afterTurn, turnIsDue } from "./turn.ts";
+
+/**
+ * One wait in the current scope, which the caller has just checked. The first
+ * outcome counts, and leaves no tie and no alarm behind.
+ */
+export class Wait<T> implements Tie {
+  parent: Scope | undefined = undefined;
+  readonly #result = new Deferred<T>();
+  #alarm: Alarm | undefined = undefined;
+  // "held": it has succeeded, and is told so once the event loop has turned.
+  #state: "waiting" | "held" | "done" = "waiting";
+  #held: (() => T) | undefined = undefined;
+
+  constructor() {
+    currentScope().tie(this);
+  }
+
+  get promise(): Promise<T> {
+    return this.#result.promise;
+  }
+
+  get isWaiting(): boolean {
+    return this.#state === "waiting";
+  }
+
+  /** Calls `onTimeout` if it still waits after `seconds`. */
+  limitTo(seconds: number, onTimeout: () => void): void {
+    if (seconds !== Infinity) this.setAlarm(seconds, onTimeout);
+  }
+
+  /** Like `limitTo`, but `Infinity` too keeps the process alive. */
+  setAlarm(seconds: number, ring: () => void): void {
+    this.#alarm = setAlarm(seconds, !currentOwner().isDaemon, ring);
+  }
+
+  succeed(value: T): void {
+    if (this.#state !== "waiting") return;
+    if (turnIsDue()) this.hold(() => value);
+    else this.deliver(value);
+  }
+
+  /** Succeeds now, and gets its result from `value` when it is told. */
+  hold(value: () => T): void {
+    this.#alarm?.cancel();
+    this.#state = "held";
+    this.#held = value;
+    afterTurn(() => this.#tell());
+  }
+
+  /** Succeeds without ever waiting for a turn. */
+  deliver(value: T): void {
+    if (this.#finish()) this.#result.resolve(value);
+  }
+
+  fail(error: unknown, quiet?: boolean): void {
+    if (this.isWaiting && this.#finish()) {
+      rejectInTurn(this.#result, error, quiet);
+    }
+  }
+
+  /** How to undo a success that took something, such as an item or a permit. */
+  protected undo(): (() => void) | undefined {
+    return undefined;
+  }
+
+  beforeInterrupt(): void {
+    if (this.#state === "held" && !this.undo()) this.#tell();
+  }
+
+  onInterrupt(reason: unknown): void {
+    const held = this.#state === "held";
+    if (!this.#finish()) return;
+    this.#result.reject(interruptedError(reason));
+    if (held) this.undo()?.();
+  }
+
+  #tell(): void {
+    if (this.#state === "held") this.deliver(this.#held!());
+  }
+
+  #finish(): boolean {
+    if (this.#state === "done") return false;
+    this.#state = "done";
+    this.#alarm?.cancel();
+    this.parent!.untie(this);
+    return true;
+  }
+}

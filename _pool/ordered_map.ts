@@ -1,0 +1,240 @@
+import { Deque } from "@std/data-structures/deque";
+import { ignore, isInterruption, rejection } from "../_core/promise.ts";
+import {
+  currentOwner,
+  currentScope,
+  interruptedError,
+  runIn,
+  Scope,
+} from "../_core/scope.ts";
+import { Source } from "../_core/source.ts";
+import { WaitQueue } from "../_core/wait_queue.ts";
+import type { Receiver } from "./job.ts";
+
+/** Starts the job for one element, under `parent`. May throw. */
+export type Launch<T> = (
+  element: T,
+  index: number,
+  receiver: Receiver,
+  parent: Scope,
+) => void;
+
+// An unlimited pool still must not swallow an endless source.
+const MAX_RUNNING = 1024;
+
+/** The `map` of every pool: results in order, from at most `size` jobs at once. */
+export function mapInOrder<T, R>(
+  source: Iterable<T> | AsyncIterable<T>,
+  size: number,
+  signal: AbortSignal | undefined,
+  launch: Launch<T>,
+): AsyncIterableIterator<R> & AsyncDisposable {
+  const limit = Math.min(size, MAX_RUNNING);
+  const map = new OrderedMap<T, R>(source, limit, signal, launch);
+  return {
+    next: () => map.next(),
+    return: () => map.stop().then(end),
+    [Symbol.asyncDispose]: () => map.stop(),
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+function end(): IteratorReturnResult<undefined> {
+  return { done: true, value: undefined };
+}
+
+/** The place of one element's result. */
+class Slot<R> implements Receiver {
+  result: IteratorYieldResult<R> | undefined = undefined;
+  readonly #map: { onResult(): void; onFailure(error: unknown): void };
+
+  constructor(map: { onResult(): void; onFailure(error: unknown): void }) {
+    this.#map = map;
+  }
+
+  resolve(value: unknown): void {
+    this.result = { done: false, value: value as R };
+    this.#map.onResult();
+  }
+
+  reject(error: unknown): void {
+    this.#map.onFailure(error);
+  }
+}
+
+/** The scope of the jobs and of the source, so one interrupt stops them all. */
+class OrderedMap<T, R> extends Scope {
+  readonly #iterable: Iterable<T> | AsyncIterable<T>;
+  readonly #limit: number;
+  readonly #signal: AbortSignal | undefined;
+  readonly #launch: Launch<T>;
+  // Results not yet read: up to twice the limit, so that one slow element does
+  // not at once leave the other threads idle.
+  readonly #slots = new Deque<Slot<R>>();
+  readonly #readers = new WaitQueue<void, IteratorResult<R>>();
+  #source: Source<T> | undefined;
+  #launched = 0;
+  #running = 0;
+  #isReading = false;
+  // Nothing more will be launched. The reader gets the slots, then `#failure`.
+  #isExhausted = false;
+  #failure: { error: unknown } | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(
+    iterable: Iterable<T> | AsyncIterable<T>,
+    limit: number,
+    signal: AbortSignal | undefined,
+    launch: Launch<T>,
+  ) {
+    super(currentOwner());
+    this.#iterable = iterable;
+    this.#limit = limit;
+    this.#signal = signal;
+    this.#launch = launch;
+  }
+
+  next(): Promise<IteratorResult<R>> {
+    try {
+      currentScope().check();
+      if (this.#source === undefined && !this.#isExhausted) this.#start();
+    } catch (error) {
+      return this.#stoppingOnFailure(rejection(error));
+    }
+    const result = this.#slots.peekFront()?.result;
+    if (result !== undefined && this.#readers.size === 0) {
+      this.#slots.popFront();
+      this.#fill();
+      return this.#readers.grant(undefined, result);
+    }
+    const { promise } = this.#readers.add();
+    this.#serve();
+    return this.#stoppingOnFailure(promise);
+  }
+
+  /** Interrupts what is in flight, forgets what is unread, and closes the source. */
+  stop(): Promise<void> {
+    const closing = this.#abort("its map has stopped");
+    this.#slots.clear();
+    this.#failure = undefined;
+    this.#serve();
+    return closing;
+  }
+
+  onResult(): void {
+    if (this.#closing !== undefined) return;
+    this.#running--;
+    this.#serve();
+  }
+
+  onFailure(error: unknown): void {
+    if (this.#closing !== undefined) return;
+    // What is complete and next in order is still given, before the error.
+    const slots = this.#slots.toArray();
+    const gap = slots.findIndex((slot) => slot.result === undefined);
+    while (gap >= 0 && this.#slots.length > gap) this.#slots.popBack();
+    this.#failure = { error };
+    this.#abort(error);
+    this.#serve();
+  }
+
+  override onInterrupt(reason: unknown): void {
+    if (this.#closing !== undefined) return;
+    this.#slots.clear();
+    this.onFailure(interruptedError(reason));
+  }
+
+  #start(): void {
+    this.open(currentScope(), this.#signal);
+    this.check();
+    this.#source = new Source(this.#iterable);
+  }
+
+  #abort(reason: unknown): Promise<void> {
+    if (this.#closing !== undefined) return this.#closing.catch(ignore);
+    this.#isExhausted = true;
+    // Set before the interrupt, whose echoes from the jobs are then ignored.
+    const closing = this.#closing = Promise.resolve()
+      .then(() => this.#source?.close());
+    closing.catch(ignore);
+    this.interrupt(reason);
+    return closing;
+  }
+
+  // `for await` does not call `return` after a failure, so the failure itself
+  // waits for the source's cleanup.
+  #stoppingOnFailure(
+    promise: Promise<IteratorResult<R>>,
+  ): Promise<IteratorResult<R>> {
+    const result: Promise<IteratorResult<R>> = promise.catch(async (error) => {
+      if (isInterruption(error)) result.catch(ignore);
+      await this.stop().catch(ignore);
+      throw error;
+    });
+    return result;
+  }
+
+  #serve(): void {
+    while (this.#readers.first !== undefined) {
+      const result = this.#slots.peekFront()?.result;
+      if (result === undefined) break;
+      this.#slots.popFront();
+      this.#readers.shift()!.succeed(result);
+    }
+    this.#fill();
+    if (!this.#isExhausted || this.#slots.length > 0) return;
+    if (this.#failure !== undefined) {
+      const reader = this.#readers.shift();
+      if (reader === undefined) return;
+      reader.fail(this.#failure.error);
+      this.#failure = undefined;
+    }
+    this.#readers.wakeAll(end());
+  }
+
+  #fill(): void {
+    while (
+      !this.#isExhausted && !this.#isReading && this.#running < this.#limit &&
+      this.#slots.length < 2 * this.#limit && !this.isInterrupted()
+    ) this.#read(this.#source!);
+    if (this.#isExhausted && this.#running === 0) this.end();
+  }
+
+  #read(source: Source<T>): void {
+    this.#isReading = true;
+    if (source.isAsync) {
+      (runIn(this, () => source.read()) as Promise<IteratorResult<T>>)
+        .then((step) => this.#accept(step))
+        .catch((error) => this.#exhaust({ error }))
+        .then(() => this.#serve());
+      return;
+    }
+    try {
+      this.#accept(source.read() as IteratorResult<T>);
+    } catch (error) {
+      this.#exhaust({ error });
+    }
+  }
+
+  #accept(step: IteratorResult<T>): void {
+    if (step.done || this.#isExhausted) return this.#exhaust(undefined);
+    const slot = new Slot<R>(this);
+    this.#slots.pushBack(slot);
+    this.#running++;
+    try {
+      this.#launch(step.value, this.#launched++, slot, this);
+    } catch (error) {
+      this.onFailure(error);
+    }
+    // Only now, so that a job that ends at once does not read the source again.
+    this.#isReading = false;
+  }
+
+  // A failure of the source takes its turn after the elements that it gave.
+  #exhaust(failure: { error: unknown } | undefined): void {
+    if (!this.#isExhausted) this.#failure = failure;
+    this.#isExhausted = true;
+  }
+}

@@ -1,0 +1,65 @@
+import { checkInteger, checkSeconds } from "../_core/check.ts";
+import { ready, rejection } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
+import { WaitQueue } from "../_core/wait_queue.ts";
+
+/**
+ * A gate that opens, for good, when it has been counted down to zero.
+ *
+ * @example
+ * ```ts
+ * import { CountDownLatch, run } from "@tinyts/utils";
+ * import { assert } from "@std/assert";
+ *
+ * const started = new CountDownLatch(2);
+ * run(() => started.countDown());
+ * run(() => started.countDown());
+ * assert(await started.await(60));
+ * ```
+ */
+export class CountDownLatch {
+  #count: number;
+  // Empty once the count is zero.
+  readonly #waiters = new WaitQueue<void, boolean>({ timeoutResult: false });
+
+  /** Makes a latch that opens after `count` calls of `countDown`. */
+  constructor(count: number) {
+    checkInteger("create latch", "count", count, 0);
+    this.#count = count;
+  }
+
+  /** How many calls of `countDown` are still needed. */
+  get count(): number {
+    return this.#count;
+  }
+
+  /** Lowers the count, unless it is zero. */
+  countDown(): void {
+    if (this.#count > 0 && --this.#count === 0) this.#waiters.wakeAll(true);
+  }
+
+  /**
+   * Waits until the count is zero. Gives `false` after `seconds`, and
+   * `InterruptedError` at an interrupt.
+   */
+  await(seconds: number = Infinity): Promise<boolean> {
+    return this.#await(seconds, false);
+  }
+
+  /** Counts down and waits. In an interrupted scope it does neither. */
+  countDownAndWait(seconds: number = Infinity): Promise<boolean> {
+    return this.#await(seconds, true);
+  }
+
+  #await(seconds: number, countDown: boolean): Promise<boolean> {
+    try {
+      checkSeconds("await latch", "seconds", seconds);
+      currentScope().check();
+      if (countDown) this.countDown();
+      if (this.#count === 0) return ready(true);
+      return this.#waiters.wait(undefined, seconds);
+    } catch (error) {
+      return rejection(error);
+    }
+  }
+}

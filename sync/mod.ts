@@ -1,0 +1,9 @@
+/**
+ * Synchronizers. All are fair, and all their waits can be interrupted.
+ *
+ * @module
+ */
+export { BlockingQueue } from "./blocking_queue.ts";
+export { CountDownLatch } from "./count_down_latch.ts";
+export { CyclicBarrier } from "./cyclic_barrier.ts";
+export { Semaphore } from "./semaphore.ts";

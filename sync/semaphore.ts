@@ -1,0 +1,92 @@
+import { checkFunction, checkInteger, checkSeconds } from "../_core/check.ts";
+import { quietly, rejection } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
+import { WaitQueue } from "../_core/wait_queue.ts";
+
+/**
+ * A count of permits, handed out first come, first served: nobody overtakes a
+ * waiter, even for fewer permits. With one permit it is a mutex.
+ *
+ * @example
+ * ```ts
+ * import { Semaphore } from "@tinyts/utils";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const connections = new Semaphore(4);
+ * const free = await connections.withPermit(() => connections.availablePermits);
+ * assertEquals([free, connections.availablePermits], [3, 4]);
+ * ```
+ */
+export class Semaphore {
+  // Always fewer than the first waiter wants.
+  #permits: number;
+  readonly #waiters = new WaitQueue<number, boolean>({
+    timeoutResult: false,
+    onGiveUp: () => this.#serve(),
+    takeBack: (permits) => this.release(permits),
+  });
+
+  /** Makes a semaphore with that many free permits. */
+  constructor(permits: number) {
+    checkInteger("create semaphore", "permits", permits, 0);
+    this.#permits = permits;
+  }
+
+  /** How many permits are free. */
+  get availablePermits(): number {
+    return this.#permits;
+  }
+
+  /**
+   * Waits for `permits` and takes them all at once. Gives `false` after
+   * `seconds`, and `InterruptedError` at an interrupt; then it has taken none.
+   */
+  acquire(permits = 1, seconds: number = Infinity): Promise<boolean> {
+    try {
+      checkSeconds("acquire", "seconds", seconds);
+      currentScope().check();
+      return this.tryAcquire(permits)
+        ? this.#waiters.grant(permits, true)
+        : this.#waiters.wait(permits, seconds);
+    } catch (error) {
+      return rejection(error);
+    }
+  }
+
+  /** Takes `permits` if they are free and nobody is waiting. */
+  tryAcquire(permits = 1): boolean {
+    checkInteger("acquire", "permits", permits, 0);
+    if (permits > this.#permits || this.#waiters.size > 0) return false;
+    this.#permits -= permits;
+    return true;
+  }
+
+  /** Adds `permits`. The caller need not be the one that took them. */
+  release(permits = 1): void {
+    checkInteger("release", "permits", permits, 0);
+    this.#permits += permits;
+    this.#serve();
+  }
+
+  /** Runs `code` holding one permit, and releases it however `code` ends. */
+  withPermit<T>(code: () => T | PromiseLike<T>): Promise<T> {
+    return quietly(async () => {
+      checkFunction("acquire", "code", code);
+      await this.acquire();
+      try {
+        return await code();
+      } finally {
+        this.release();
+      }
+    });
+  }
+
+  #serve(): void {
+    for (let first; (first = this.#waiters.first);) {
+      if (first.request > this.#permits) return;
+      this.#permits -= first.request;
+      this.#waiters.remove(first);
+      first.succeed(true);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+import { assertEquals } from "@std/assert";
+import * as area from "@tinyts/utils/sync";
+
+Deno.test("sync exports exactly its public names", () => {
+  assertEquals(Object.keys(area).sort(), [
+    "BlockingQueue",
+    "CountDownLatch",
+    "CyclicBarrier",
+    "Semaphore",
+  ]);
+});

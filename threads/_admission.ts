@@ -1,0 +1,88 @@
+import { isPromiseLike } from "../_core/check.ts";
+import { Deferred } from "../_core/promise.ts";
+import { reportFailure } from "../_core/report.ts";
+import { currentScope, runIn, type Scope } from "../_core/scope.ts";
+import { afterTurn, turnIsDue } from "../_core/turn.ts";
+import type { Receiver } from "../_pool/job.ts";
+import { Task } from "./_task.ts";
+import type { TaskScheduler } from "./_task_scheduler.ts";
+
+/** A rejection policy, with its executor filled in. */
+type Policy = (task: () => Promise<void>) => unknown;
+
+/** The way into an executor: makes tasks, and deals with those that it refuses. */
+export class Intake {
+  readonly #scheduler: TaskScheduler;
+  readonly #policy: Policy | undefined;
+
+  constructor(scheduler: TaskScheduler, policy: Policy | undefined) {
+    this.#scheduler = scheduler;
+    this.#policy = policy;
+  }
+
+  /**
+   * Gives a task for the scheduler to accept, or `undefined` if it was
+   * interrupted or went to the policy. Throws if it is refused with no policy.
+   */
+  admit(
+    code: () => unknown,
+    receiver: Receiver | undefined,
+    parent: Scope,
+    signal?: AbortSignal,
+  ): Task | undefined {
+    const refusal = this.#scheduler.refusal();
+    if (refusal === undefined || parent.isInterrupted() || signal?.aborted) {
+      return this.#open(code, receiver, parent, signal);
+    }
+    const error = (): Error => this.#scheduler.refusalError(refusal);
+    const policy = this.#policy;
+    if (policy === undefined) throw error();
+
+    if (receiver !== undefined && turnIsDue()) receiver = afterATurn(receiver);
+    const ended = new Deferred<void>();
+    let isDecided = false;
+    const runHere = (): Promise<void> => {
+      if (isDecided) return ended.promise;
+      isDecided = true;
+      const task = this.#open(code, receiver, currentScope(), signal);
+      if (task === undefined) ended.resolve();
+      else {
+        task.seat = { vacate: ended.resolve };
+        task.run();
+      }
+      return ended.promise;
+    };
+    // With no promise to reject, the policy may keep the task for later.
+    const giveUp = (error: unknown, quiet?: boolean): void => {
+      if (isDecided || receiver === undefined) {
+        if (!quiet) reportFailure(parent.owner, error);
+        return;
+      }
+      isDecided = true;
+      ended.resolve();
+      receiver.reject(error, quiet);
+    };
+    const verdict = runIn(parent, () => policy(runHere));
+    if (isPromiseLike(verdict)) {
+      verdict.then(() => giveUp(error(), true), giveUp);
+    } else giveUp(error(), true);
+  }
+
+  #open(
+    code: () => unknown,
+    receiver: Receiver | undefined,
+    parent: Scope,
+    signal: AbortSignal | undefined,
+  ): Task | undefined {
+    const task = new Task(this.#scheduler, code, receiver);
+    return task.enter(parent, signal) ? task : undefined;
+  }
+}
+
+// A loop that retries a refused task must let the pool's own tasks get on.
+function afterATurn(receiver: Receiver): Receiver {
+  return {
+    resolve: (value) => afterTurn(() => receiver.resolve(value)),
+    reject: (error, quiet) => afterTurn(() => receiver.reject(error, quiet)),
+  };
+}

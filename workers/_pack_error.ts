@@ -1,0 +1,100 @@
+// Structured cloning drops an error's class, name and own fields, and gives up
+// on the whole if one part cannot be cloned. So errors travel taken apart.
+import { messageOf, show } from "../_core/check.ts";
+import * as ours from "../_core/errors.ts";
+
+/** Anything that was thrown, in a form that can always be cloned. */
+export type Packed =
+  | { readonly value: unknown }
+  | { readonly list: Packed[] }
+  | { readonly kind: string; readonly fields: Field[] };
+
+type Field = readonly [key: string, value: Packed, enumerable: boolean];
+
+let known: Record<string, new (...args: never[]) => Error> | undefined;
+
+function classes(): NonNullable<typeof known> {
+  return known ??= {
+    ...ours,
+    AggregateError,
+    EvalError,
+    RangeError,
+    ReferenceError,
+    SyntaxError,
+    TypeError,
+    URIError,
+    Error,
+  };
+}
+
+/** A part that cannot be cloned becomes a few words about it. */
+export function pack(
+  thrown: unknown,
+  seen: Map<unknown, Packed> = new Map(),
+): Packed {
+  try {
+    return seen.get(thrown) ?? takeApart(thrown, seen);
+  } catch {
+    return { value: `${show(thrown)} that cannot be cloned` };
+  }
+}
+
+function takeApart(thrown: unknown, seen: Map<unknown, Packed>): Packed {
+  if (typeof thrown === "string") return { value: thrown };
+  if (Array.isArray(thrown) && thrown.some((x) => x instanceof Error)) {
+    const list: Packed[] = [];
+    seen.set(thrown, { list });
+    for (const element of thrown) list.push(pack(element, seen));
+    return seen.get(thrown)!;
+  }
+  if (!(thrown instanceof Error)) return { value: structuredClone(thrown) };
+
+  const [kind] = Object.entries(classes())
+    .find(([, Class]) => thrown instanceof Class)!;
+  const fields: Field[] = [];
+  seen.set(thrown, { kind, fields });
+  const own = Object.getOwnPropertyNames(thrown);
+  for (const key of new Set(["name", "message", "stack", ...own])) {
+    try {
+      const enumerable = Object.prototype.propertyIsEnumerable
+        .call(thrown, key);
+      fields.push([key, pack(Reflect.get(thrown, key), seen), enumerable]);
+    } catch {
+      // A getter that throws costs only its own field.
+    }
+  }
+  return seen.get(thrown)!;
+}
+
+export function unpack(
+  packed: Packed,
+  seen: Map<Packed, unknown> = new Map(),
+): unknown {
+  if ("value" in packed) return packed.value;
+  if (seen.has(packed)) return seen.get(packed);
+  if ("list" in packed) {
+    const list: unknown[] = [];
+    seen.set(packed, list);
+    for (const element of packed.list) list.push(unpack(element, seen));
+    return list;
+  }
+  const error: Error = Reflect.construct(Error, [], classes()[packed.kind]);
+  seen.set(packed, error);
+  for (const [key, value, enumerable] of packed.fields) {
+    Object.defineProperty(error, key, {
+      value: unpack(value, seen),
+      enumerable,
+      writable: true,
+      configurable: true,
+    });
+  }
+  return error;
+}
+
+/** For a call whose arguments did not get across. `callee` is for the message. */
+export function cloneError(callee: string, cause: unknown): Error {
+  return new ours.IllegalArgumentError(
+    `Cannot call ${callee}: args must be cloneable, but ${messageOf(cause)}`,
+    { cause },
+  );
+}
