@@ -1,7 +1,7 @@
 import { abortable } from "@std/async/abortable";
 import { isPromiseLike } from "./check.ts";
 import { ignore, quietly } from "./promise.ts";
-import { currentScope, interruptedError, type Tie } from "./scope.ts";
+import { type Child, currentScope, interruptedError } from "./scope.ts";
 
 /**
  * Checks, then runs `code`. If that gives a promise, stops waiting for it at an
@@ -13,18 +13,18 @@ export function giveUpAtInterrupt(code: () => unknown): unknown {
   const scope = currentScope();
   scope.check();
   let controller: AbortController | undefined;
-  const tie: Tie = {
+  const child: Child = {
     parent: undefined,
     onInterrupt: (reason) => controller?.abort(interruptedError(reason)),
   };
-  const untie = (): void => tie.parent!.untie(tie);
+  const detach = (): void => child.parent!.removeChild(child);
   // Tied before `code` runs, so the interrupt gets here before it ends a sleep.
-  scope.tie(tie);
+  scope.addChild(child);
   let result: unknown;
   try {
     result = code();
   } finally {
-    if (!isPromiseLike(result)) untie();
+    if (!isPromiseLike(result)) detach();
   }
   if (!isPromiseLike(result)) return result;
 
@@ -36,7 +36,7 @@ export function giveUpAtInterrupt(code: () => unknown): unknown {
       throw interruptedError(scope.reason);
     }
     controller = new AbortController();
-    promise.then(untie, untie);
+    promise.then(detach, detach);
     return abortable(promise, controller.signal);
   });
 }

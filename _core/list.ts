@@ -1,11 +1,11 @@
-/** A member of at most one `Line`, which owns both fields. */
-export interface Link<T> {
-  ahead: T | undefined;
-  behind: T | undefined;
+/** A member of at most one `List`, which owns both fields. */
+export interface ListNode<T> {
+  previous: T | undefined;
+  next: T | undefined;
 }
 
 /** A first-in, first-out list that any member can leave in constant time. */
-export class Line<T extends Link<T>> {
+export class List<T extends ListNode<T>> {
   first: T | undefined = undefined;
   last: T | undefined = undefined;
   size = 0;
@@ -26,28 +26,28 @@ export class Line<T extends Link<T>> {
 
   /** `member` must be in this line. */
   remove(member: T): void {
-    const { ahead, behind } = member;
-    if (ahead === undefined) this.first = behind;
-    else ahead.behind = behind;
-    if (behind === undefined) this.last = ahead;
-    else behind.ahead = ahead;
-    member.ahead = member.behind = undefined;
+    const { previous, next } = member;
+    if (previous === undefined) this.first = next;
+    else previous.next = next;
+    if (next === undefined) this.last = previous;
+    else next.previous = previous;
+    member.previous = member.next = undefined;
     this.size--;
   }
 
   toArray(): T[] {
     const members: T[] = [];
-    for (let at = this.first; at; at = at.behind) members.push(at);
+    for (let at = this.first; at; at = at.next) members.push(at);
     return members;
   }
 
-  #insert(member: T, ahead: T | undefined, behind: T | undefined): void {
-    member.ahead = ahead;
-    member.behind = behind;
-    if (ahead === undefined) this.first = member;
-    else ahead.behind = member;
-    if (behind === undefined) this.last = member;
-    else behind.ahead = member;
+  #insert(member: T, previous: T | undefined, next: T | undefined): void {
+    member.previous = previous;
+    member.next = next;
+    if (previous === undefined) this.first = member;
+    else previous.next = member;
+    if (next === undefined) this.last = member;
+    else next.previous = member;
     this.size++;
   }
 }

@@ -12,7 +12,7 @@ export interface Owner {
 }
 
 /** Something that an interrupt of its parent must reach: a wait or a scope. */
-export interface Tie {
+export interface Child {
   /** Changes to the next scope up when the parent ends normally. */
   parent: Scope | undefined;
   /** Called before any `onInterrupt`, to hand over an outcome that came first. */
@@ -21,7 +21,7 @@ export interface Tie {
   onInterrupt(reason: unknown): void;
 }
 
-export class Scope implements Tie {
+export class Scope implements Child {
   // For a running scope, always a running one: an ending scope hands its ties up.
   parent: Scope | undefined = undefined;
   owner: Owner;
@@ -37,7 +37,7 @@ export class Scope implements Tie {
   /** Looks for an interrupt from another thread. Scopes inside inherit it. */
   probe: (() => void) | undefined = undefined;
 
-  #ties: Set<Tie> | undefined = undefined;
+  #children: Set<Child> | undefined = undefined;
   #limit: { seconds: number; due: number; alarm: Alarm } | undefined =
     undefined;
   // No limit at or above this scope is due earlier. It may be too early, once
@@ -55,7 +55,7 @@ export class Scope implements Tie {
     if (this.interrupted) return;
     if (parent.isInterrupted()) return this.#mark(parent.reason);
     if (signal?.aborted) return this.#mark(signal.reason);
-    parent.tie(this);
+    parent.addChild(this);
     this.#due = parent.#due;
     this.probe = parent.probe;
     if (signal !== undefined) signals.add(this.#signal = signal, this);
@@ -93,13 +93,13 @@ export class Scope implements Tie {
   }
 
   /** The scope must be running and not interrupted. */
-  tie(tie: Tie): void {
-    tie.parent = this;
-    if (!this.isShield) (this.#ties ??= new Set()).add(tie);
+  addChild(child: Child): void {
+    child.parent = this;
+    if (!this.isShield) (this.#children ??= new Set()).add(child);
   }
 
-  untie(tie: Tie): void {
-    this.#ties?.delete(tie);
+  removeChild(child: Child): void {
+    this.#children?.delete(child);
   }
 
   interrupt(reason: unknown): void {
@@ -111,17 +111,17 @@ export class Scope implements Tie {
    * frees is not handed to another that is about to be interrupted.
    */
   static interruptAll(scopes: readonly Scope[], reason: unknown): void {
-    const pending: Tie[] = [...scopes];
-    const reached: Tie[] = [];
-    for (const tie of pending) {
-      if (tie instanceof Scope) {
-        if (tie.interrupted || tie.ended) continue;
-        for (const inner of tie.#ties ?? []) pending.push(inner);
-        tie.#mark(reason);
-      } else tie.beforeInterrupt?.();
-      reached.push(tie);
+    const pending: Child[] = [...scopes];
+    const reached: Child[] = [];
+    for (const child of pending) {
+      if (child instanceof Scope) {
+        if (child.interrupted || child.ended) continue;
+        for (const inner of child.#children ?? []) pending.push(inner);
+        child.#mark(reason);
+      } else child.beforeInterrupt?.();
+      reached.push(child);
     }
-    for (const tie of reached) tie.onInterrupt(reason);
+    for (const child of reached) child.onInterrupt(reason);
   }
 
   onInterrupt(_reason: unknown): void {}
@@ -130,10 +130,10 @@ export class Scope implements Tie {
   end(): void {
     if (this.interrupted || this.ended) return;
     this.ended = true;
-    const ties = this.#ties;
+    const children = this.#children;
     this.#release();
-    if (ties !== undefined) {
-      for (const tie of ties) this.parent!.tie(tie);
+    if (children !== undefined) {
+      for (const child of children) this.parent!.addChild(child);
     }
   }
 
@@ -145,10 +145,10 @@ export class Scope implements Tie {
   }
 
   #release(): void {
-    this.parent?.untie(this);
+    this.parent?.removeChild(this);
     this.#limit?.alarm.cancel();
     if (this.#signal !== undefined) signals.delete(this.#signal, this);
-    this.#ties =
+    this.#children =
       this.#limit =
       this.#signal =
       this.probe =

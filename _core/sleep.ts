@@ -9,7 +9,7 @@ class Sleep extends Wait<boolean> {
 }
 
 /** Gives `true` after `seconds`, or `false` as soon as the scope is interrupted. */
-export function pause(seconds: number): Promise<boolean> {
+export function sleepFor(seconds: number): Promise<boolean> {
   if (currentScope().isInterrupted()) return ready(false);
   if (seconds <= 0) return ready(true);
   const sleep = new Sleep();

@@ -1,11 +1,11 @@
 import { type Alarm, setAlarm } from "./alarm.ts";
 import { Deferred, rejectInTurn } from "./promise.ts";
 import {
+  type Child,
   currentOwner,
   currentScope,
   interruptedError,
   type Scope,
-  type Tie,
 } from "./scope.ts";
 import { afterTurn, turnIsDue } from "./turn.ts";
 
@@ -13,7 +13,7 @@ import { afterTurn, turnIsDue } from "./turn.ts";
  * One wait in the current scope, which the caller has just checked. The first
  * outcome counts, and leaves no tie and no alarm behind.
  */
-export class Wait<T> implements Tie {
+export class Wait<T> implements Child {
   parent: Scope | undefined = undefined;
   readonly #result = new Deferred<T>();
   #alarm: Alarm | undefined = undefined;
@@ -22,7 +22,7 @@ export class Wait<T> implements Tie {
   #held: (() => T) | undefined = undefined;
 
   constructor() {
-    currentScope().tie(this);
+    currentScope().addChild(this);
   }
 
   get promise(): Promise<T> {
@@ -92,7 +92,7 @@ export class Wait<T> implements Tie {
     if (this.#state === "done") return false;
     this.#state = "done";
     this.#alarm?.cancel();
-    this.parent!.untie(this);
+    this.parent!.removeChild(this);
     return true;
   }
 }

@@ -1,4 +1,4 @@
-import { Line, type Link } from "./list.ts";
+import { List, type ListNode } from "./list.ts";
 import { ready } from "./promise.ts";
 import { turnIsDue } from "./turn.ts";
 import { Wait } from "./wait.ts";
@@ -20,7 +20,7 @@ export interface WaitRules<Request, Result> {
  * and cleanup; its user checks the scope, and says when a waiter may go.
  */
 export class WaitQueue<Request, Result> {
-  readonly #line = new Line<Waiter<Request, Result>>();
+  readonly #waiters = new List<Waiter<Request, Result>>();
   readonly rules: WaitRules<Request, Result>;
 
   constructor(rules: WaitRules<Request, Result> = {}) {
@@ -28,12 +28,12 @@ export class WaitQueue<Request, Result> {
   }
 
   get size(): number {
-    return this.#line.size;
+    return this.#waiters.size;
   }
 
   /** The longest-waiting waiter, skipping those whose interrupt is on its way. */
   get first(): Waiter<Request, Result> | undefined {
-    for (let waiter; (waiter = this.#line.first);) {
+    for (let waiter; (waiter = this.#waiters.first);) {
       if (!waiter.parent!.interrupted) return waiter;
       this.remove(waiter);
     }
@@ -51,7 +51,7 @@ export class WaitQueue<Request, Result> {
   add(request: Request): Waiter<Request, Result> {
     const waiter = new Waiter(this, request);
     waiter.isQueued = true;
-    this.#line.push(waiter);
+    this.#waiters.push(waiter);
     return waiter;
   }
 
@@ -89,15 +89,15 @@ export class WaitQueue<Request, Result> {
   remove(waiter: Waiter<Request, Result>): boolean {
     if (!waiter.isQueued) return false;
     waiter.isQueued = false;
-    this.#line.remove(waiter);
+    this.#waiters.remove(waiter);
     return true;
   }
 }
 
 export class Waiter<Request, Result> extends Wait<Result>
-  implements Link<Waiter<Request, Result>> {
-  ahead: Waiter<Request, Result> | undefined = undefined;
-  behind: Waiter<Request, Result> | undefined = undefined;
+  implements ListNode<Waiter<Request, Result>> {
+  previous: Waiter<Request, Result> | undefined = undefined;
+  next: Waiter<Request, Result> | undefined = undefined;
   isQueued = false;
   readonly request: Request;
   readonly #queue: WaitQueue<Request, Result>;

@@ -1,4 +1,4 @@
-import type { Link } from "../_core/list.ts";
+import type { ListNode } from "../_core/list.ts";
 import { isInterruption, rejectInTurn } from "../_core/promise.ts";
 import { currentOwner, interruptedError, Scope } from "../_core/scope.ts";
 
@@ -10,9 +10,9 @@ export interface Receiver {
 }
 
 /** One piece of work for a pool. It is a scope from the moment it is submitted. */
-export abstract class Job<Self> extends Scope implements Link<Self> {
-  ahead: Self | undefined = undefined;
-  behind: Self | undefined = undefined;
+export abstract class Job<Self> extends Scope implements ListNode<Self> {
+  previous: Self | undefined = undefined;
+  next: Self | undefined = undefined;
   isQueued = false;
   readonly receiver: Receiver;
 

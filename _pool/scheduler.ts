@@ -1,5 +1,5 @@
 import { RejectedExecutionError } from "../_core/errors.ts";
-import { Line } from "../_core/list.ts";
+import { List } from "../_core/list.ts";
 import { ready } from "../_core/promise.ts";
 import { interruptedError, Scope } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
@@ -22,7 +22,7 @@ export abstract class Scheduler<J extends Job<J>> {
   readonly name: string;
   readonly size: number;
   isShutdown = false;
-  protected readonly queue: Line<J> = new Line();
+  protected readonly queue: List<J> = new List();
   readonly #maxQueue: number;
   readonly #termination = new WaitQueue<void, boolean>({
     timeoutResult: false,

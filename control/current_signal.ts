@@ -1,16 +1,16 @@
 import {
+  type Child,
   currentScope,
   interruptedError,
   type Scope,
-  type Tie,
 } from "../_core/scope.ts";
 
 // A signal may outlive its scope, as when a response's body is read later, so
 // its tie moves up like any other. The tie holds the controller weakly, or a
 // long-lived parent would keep the signal of every child that it ever had.
 const controllers = new WeakMap<Scope | AbortSignal, AbortController>();
-const forgotten = new FinalizationRegistry<Tie>((tie) =>
-  tie.parent?.untie(tie)
+const forgotten = new FinalizationRegistry<Child>((child) =>
+  child.parent?.removeChild(child)
 );
 
 /**
@@ -48,10 +48,10 @@ export function currentSignal(): AbortSignal {
 }
 
 function tieWeakly(scope: Scope, reference: WeakRef<AbortController>): void {
-  const tie: Tie = {
+  const child: Child = {
     parent: undefined,
     onInterrupt: (reason) => reference.deref()?.abort(interruptedError(reason)),
   };
-  scope.tie(tie);
-  forgotten.register(reference.deref()!, tie);
+  scope.addChild(child);
+  forgotten.register(reference.deref()!, child);
 }

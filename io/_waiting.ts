@@ -1,7 +1,7 @@
 import { delay } from "@std/async/delay";
 import type { InterruptedError } from "../_core/errors.ts";
 import { ready, rejection } from "../_core/promise.ts";
-import { currentScope, interruptedError, type Tie } from "../_core/scope.ts";
+import { type Child, currentScope, interruptedError } from "../_core/scope.ts";
 import { turnIsDue } from "../_core/turn.ts";
 import { Wait } from "../_core/wait.ts";
 import { codeOf } from "./_errors.ts";
@@ -43,16 +43,16 @@ export async function releasingAtInterrupt<T>(
   work: () => Promise<T>,
 ): Promise<T> {
   const scope = currentScope();
-  const tie: Tie = {
+  const child: Child = {
     parent: undefined,
     onInterrupt: (reason) => void release(interruptedError(reason)),
   };
-  if (scope.isInterrupted()) tie.onInterrupt(scope.reason);
-  else scope.tie(tie);
+  if (scope.isInterrupted()) child.onInterrupt(scope.reason);
+  else scope.addChild(child);
   try {
     return await work();
   } finally {
-    tie.parent?.untie(tie);
+    child.parent?.removeChild(child);
   }
 }
 

@@ -10,7 +10,7 @@ import { Waiter, WaitQueue } from "../_core/wait_queue.ts";
 type Taker = "take" | "poll" | "next";
 
 /** An item on its way in, and the result for its giver once it is in. */
-interface Gift<T> {
+interface PendingPut<T> {
   readonly item: T;
   readonly receipt: true | undefined;
 }
@@ -41,7 +41,10 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
   #closed = false;
   // Givers wait only while there is no room, and takers only while there is
   // neither an item nor a giver.
-  readonly #givers = new WaitQueue<Gift<T> | undefined, boolean | undefined>({
+  readonly #givers = new WaitQueue<
+    PendingPut<T> | undefined,
+    boolean | undefined
+  >({
     timeoutResult: false,
   });
   readonly #takers = new WaitQueue<Taker, unknown>({

@@ -11,7 +11,7 @@ import type { TaskScheduler } from "./_task_scheduler.ts";
 type Policy = (task: () => Promise<void>) => unknown;
 
 /** The way into an executor: makes tasks, and deals with those that it refuses. */
-export class Intake {
+export class Admission {
   readonly #scheduler: TaskScheduler;
   readonly #policy: Policy | undefined;
 
@@ -47,7 +47,7 @@ export class Intake {
       const task = this.#open(code, receiver, currentScope(), signal);
       if (task === undefined) ended.resolve();
       else {
-        task.seat = { vacate: ended.resolve };
+        task.permit = { release: ended.resolve };
         task.run();
       }
       return ended.promise;

@@ -1,9 +1,9 @@
 import type { Alarm } from "../_core/alarm.ts";
 import { badArgument } from "../_core/check.ts";
-import type { Link } from "../_core/list.ts";
+import type { ListNode } from "../_core/list.ts";
 import { Deferred } from "../_core/promise.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
-import type { Seat, Task } from "./_task.ts";
+import type { Permit, Task } from "./_task.ts";
 import type { ThreadState } from "./_thread_state.ts";
 import { stateOf, Thread } from "./thread.ts";
 import type { ThreadFactory } from "./thread_factory.ts";
@@ -19,9 +19,9 @@ export interface RunnerEvents {
 }
 
 /** One thread of a pool. Tasks borrow its identity, and not its call stack. */
-export class Runner implements Seat, Link<Runner> {
-  ahead: Runner | undefined = undefined;
-  behind: Runner | undefined = undefined;
+export class Runner implements Permit, ListNode<Runner> {
+  previous: Runner | undefined = undefined;
+  next: Runner | undefined = undefined;
   /** Ends it if it stays idle. */
   keepAlive: Alarm | undefined = undefined;
   task: Task | undefined = undefined;
@@ -53,12 +53,12 @@ export class Runner implements Seat, Link<Runner> {
   run(task: Task): void {
     this.task = this.#thread.target = task;
     task.owner = this.#thread;
-    task.seat = this;
+    task.permit = this;
     if (turnIsDue()) afterTurn(() => task.start());
     else task.start();
   }
 
-  vacate(): void {
+  release(): void {
     this.task = this.#thread.target = undefined;
     this.#events.onFree(this);
   }

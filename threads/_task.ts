@@ -5,8 +5,8 @@ import { runIn } from "../_core/scope.ts";
 import { Job, type Receiver } from "../_pool/job.ts";
 
 /** The place where a task runs, which it frees before it gives its outcome. */
-export interface Seat {
-  vacate(): void;
+export interface Permit {
+  release(): void;
 }
 
 function runTask(task: Task): void {
@@ -15,7 +15,7 @@ function runTask(task: Task): void {
 
 /** A job that runs a closure in the async context of its submitter. */
 export class Task extends Job<Task> {
-  seat: Seat | undefined = undefined;
+  permit: Permit | undefined = undefined;
   readonly #context: Captured<Task> = capture(runTask);
   readonly #code: () => unknown;
   readonly #queue: { drop(task: Task): void };
@@ -63,10 +63,10 @@ export class Task extends Job<Task> {
   }
 
   #finish(failed: boolean, outcome: unknown): void {
-    // Ended first: freeing the seat reads the clock, and must not expire this.
+    // Ended first: freeing the permit reads the clock, and must not expire this.
     this.end();
-    this.seat?.vacate();
-    this.seat = undefined;
+    this.permit?.release();
+    this.permit = undefined;
     this.settle(failed, outcome);
   }
 }

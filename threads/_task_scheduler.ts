@@ -1,7 +1,7 @@
 import { setAlarm } from "../_core/alarm.ts";
 import { outsideContext } from "../_core/context.ts";
 import { IllegalStateError } from "../_core/errors.ts";
-import { Line } from "../_core/list.ts";
+import { List } from "../_core/list.ts";
 import { Scheduler } from "../_pool/scheduler.ts";
 import { Runner, type RunnerEvents } from "./_runner.ts";
 import type { Task } from "./_task.ts";
@@ -23,10 +23,10 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
   readonly #factory: ThreadFactory;
   readonly #runners = new Set<Runner>();
   // The latest to become idle is reused first, so that spare ones time out.
-  readonly #idle = new Line<Runner>();
+  readonly #idle = new List<Runner>();
   // One active task for each thread that is starting. Whichever thread is ready
   // first takes the oldest, so that tasks start in order.
-  readonly #starting = new Line<Task>();
+  readonly #starting = new List<Task>();
   // Tasks are queued only while this is `size`.
   #active = 0;
   #made = 0;

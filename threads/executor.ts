@@ -6,7 +6,7 @@ import type { Receiver } from "../_pool/job.ts";
 import { mapInOrder } from "../_pool/ordered_map.ts";
 import { Pool } from "../_pool/pool.ts";
 import type { TaskOptions } from "../_pool/task_options.ts";
-import { Intake } from "./_admission.ts";
+import { Admission } from "./_admission.ts";
 import type { TaskScheduler } from "./_task_scheduler.ts";
 
 /**
@@ -51,13 +51,13 @@ export type RejectionPolicy = (
 export class Executor extends Pool {
   readonly #scheduler: TaskScheduler;
   /** @ignore */
-  protected readonly intake: Intake;
+  protected readonly admission: Admission;
 
   /** @ignore */
   constructor(scheduler: TaskScheduler, policy: RejectionPolicy | undefined) {
     super(scheduler);
     this.#scheduler = scheduler;
-    this.intake = new Intake(
+    this.admission = new Admission(
       scheduler,
       policy && ((task) => policy(task, this)),
     );
@@ -113,7 +113,7 @@ export class Executor extends Pool {
     parent: Scope,
     signal: AbortSignal | undefined,
   ): void {
-    const task = this.intake.admit(code, receiver, parent, signal);
+    const task = this.admission.admit(code, receiver, parent, signal);
     if (task !== undefined) this.#scheduler.accept(task);
   }
 }

@@ -113,7 +113,7 @@ export class Timer extends Executor {
     receiver: Receiver | undefined,
   ): Task | undefined {
     checkFunction(ACTION, "code", code);
-    const task = this.intake.admit(code, receiver, currentScope());
+    const task = this.admission.admit(code, receiver, currentScope());
     if (task !== undefined) this.#scheduler.acceptAfter(seconds, task);
     return task;
   }

@@ -1,7 +1,7 @@
 import { checkFunction } from "../_core/check.ts";
 import { secondsLeft } from "../_core/duration.ts";
 import { quietly } from "../_core/promise.ts";
-import { pause } from "../_core/sleep.ts";
+import { sleepFor } from "../_core/sleep.ts";
 import type { StartOptions } from "./get_time.ts";
 
 /**
@@ -26,7 +26,7 @@ export function delay<T>(
   return quietly(async () => {
     const left = secondsLeft("delay", seconds, options);
     checkFunction("delay", "code", code);
-    const timeUp = pause(left);
+    const timeUp = sleepFor(left);
     try {
       return await code();
     } finally {

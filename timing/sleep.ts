@@ -1,6 +1,6 @@
 import { secondsLeft } from "../_core/duration.ts";
 import { rejection } from "../_core/promise.ts";
-import { pause } from "../_core/sleep.ts";
+import { sleepFor } from "../_core/sleep.ts";
 import type { StartOptions } from "./get_time.ts";
 
 /**
@@ -25,7 +25,7 @@ export function sleep(
   options: StartOptions = {},
 ): Promise<boolean> {
   try {
-    return pause(secondsLeft("sleep", seconds, options));
+    return sleepFor(secondsLeft("sleep", seconds, options));
   } catch (error) {
     return rejection(error);
   }

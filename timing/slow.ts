@@ -2,7 +2,7 @@ import { checkInteger, checkOptions, checkSeconds } from "../_core/check.ts";
 import { now, ROUNDING } from "../_core/clock.ts";
 import { quietly } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
-import { pause } from "../_core/sleep.ts";
+import { sleepFor } from "../_core/sleep.ts";
 import { checkSource, Source } from "../_core/source.ts";
 
 /**
@@ -67,7 +67,7 @@ async function* slowed<T>(
   const addUpTo = async (dueMs: number): Promise<void> => {
     const start = now();
     const leftMs = dueMs - addedMs > ROUNDING ? dueMs - addedMs : 0;
-    if (!await pause(leftMs / 1000)) currentScope().check();
+    if (!await sleepFor(leftMs / 1000)) currentScope().check();
     if (leftMs > 0) addedMs += now() - start;
   };
   const source = new Source(iterable);

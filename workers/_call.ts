@@ -6,7 +6,7 @@ import type { Request } from "./_worker_protocol.ts";
 import { takeMark } from "./transfer.ts";
 
 /** The worker that a call has been sent to, as far as its interrupt needs it. */
-export interface Holder {
+export interface AssignedWorker {
   interrupt(call: Call): void;
 }
 
@@ -18,7 +18,7 @@ export class Call extends Job<Call> {
   /** The arguments that `transfer` marked, which are left out of `args`. */
   moved: { args: Record<number, unknown>; buffers: object[] } | undefined;
   /** Defined while it is sent and not answered or recalled. */
-  holder: Holder | undefined = undefined;
+  worker: AssignedWorker | undefined = undefined;
   ticket = 0;
   /** The seconds that it had, by its timeout or an enclosing limit, when sent. */
   limit: number;

@@ -4,7 +4,7 @@ import { IllegalStateError } from "../_core/errors.ts";
 import { giveUpAtInterrupt } from "../_core/give_up.ts";
 import { ignore } from "../_core/promise.ts";
 import { isDeno } from "../_core/runtime.ts";
-import { pause } from "../_core/sleep.ts";
+import { sleepFor } from "../_core/sleep.ts";
 import { LINGER_MS } from "./_worker_protocol.ts";
 
 /** The share of one core that `worker` uses over `seconds`; at most 0 if it exits. */
@@ -24,10 +24,10 @@ export async function cpuShare(
   const keepAlive = setAlarm(Infinity, true, ignore);
   try {
     // Node 20 would count a worker's wait for its next call as work.
-    await pause(LINGER_MS / 1000);
+    await sleepFor(LINGER_MS / 1000);
     const before = await read();
     const start = performance.now();
-    await pause(seconds);
+    await sleepFor(seconds);
     return (await read() - before) / (performance.now() - start);
   } finally {
     keepAlive.cancel();

@@ -1,9 +1,9 @@
 import type { Worker } from "node:worker_threads";
 import { messageOf, show } from "../_core/check.ts";
 import { IllegalStateError, InterruptedError } from "../_core/errors.ts";
-import { Line } from "../_core/list.ts";
+import { List } from "../_core/list.ts";
 import { interruptedError, type Owner, timeoutError } from "../_core/scope.ts";
-import type { Call, Holder } from "./_call.ts";
+import type { AssignedWorker, Call } from "./_call.ts";
 import { Mailbox, newAddresses, newCounter, type Reader } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
 import { cloneError, pack, unpack } from "./_pack_error.ts";
@@ -23,12 +23,12 @@ export interface LinkEvents {
 }
 
 /** The pool's side of one worker: the calls sent to it, and their answers. */
-export class WorkerLink implements Holder, Owner, Reader<ToPool> {
+export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
   readonly name: string;
   readonly isDaemon = false;
   readonly worker: Worker;
   /** Sent and not answered, in order. The worker has claimed a prefix of them. */
-  readonly calls: Line<Call> = new Line();
+  readonly calls: List<Call> = new List();
   readonly pace: Pace = new Pace();
   /** False once it is told to stop, or has exited. */
   isServing = true;
@@ -84,7 +84,7 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
     }
     this.#issued = this.#issued + 1 | 0;
     this.calls.push(call);
-    call.holder = this;
+    call.worker = this;
   }
 
   /** Sends the batch. The worker keeps the process alive while it has calls. */
@@ -106,7 +106,7 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
   release(call: Call | undefined): Call | undefined {
     if (call === undefined) return undefined;
     this.calls.remove(call);
-    call.holder = undefined;
+    call.worker = undefined;
     return call;
   }
 
@@ -196,7 +196,7 @@ export class WorkerLink implements Holder, Owner, Reader<ToPool> {
   #stopUnlessSettled(call: Call, seconds: number): void {
     call.unlessSettledIn(seconds, () => {
       this.#mailbox.read();
-      if (call.holder === undefined) return;
+      if (call.worker === undefined) return;
       // After this the worker can start no other call, so none dies with it.
       this.recall();
       if (this.calls.last === call) this.#giveUp(call);

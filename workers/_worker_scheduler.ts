@@ -63,7 +63,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   }
 
   onInterrupt(call: Call): void {
-    call.holder?.interrupt(call);
+    call.worker?.interrupt(call);
     this.drop(call);
     this.#feedIdle();
   }
