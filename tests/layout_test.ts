@@ -17,6 +17,7 @@ const FOLDERS = [
   "workers",
   "threads",
   "io",
+  "xml",
 ];
 const AREAS = FOLDERS.filter((folder) => !folder.startsWith("_"));
 

@@ -4,23 +4,11 @@
 // It may also give `prepare()`, which runs untimed before each `run()`.
 // `runs` asks for more runs than usual, to warm up and to time.
 // A name in brackets is one setting of the peer; its best setting counts.
-import * as async from "./async.js";
-import * as data from "./data.js";
-import * as workers from "./workers.js";
+import * as fs from "node:fs";
 
-export const workloads = {
-  submit: async.submit,
-  map: async.map,
-  withTimeout: async.withTimeout,
-  orTimeout: async.orTimeout,
-  withPermit: async.withPermit,
-  queue: async.queue,
-  workerBurst: workers.burst,
-  workerObjects: workers.objects,
-  workerSerial: workers.serial,
-  workerCancel: workers.cancel,
-  nextInt: data.nextInt,
-  lines: data.lines,
-  lineEvents: data.lineEvents,
-  priorityQueue: data.priorityQueue,
-};
+/** Every export of every other file here, by its name. */
+export const workloads = {};
+for (const file of fs.readdirSync(new URL(".", import.meta.url)).sort()) {
+  if (file === "mod.js") continue;
+  Object.assign(workloads, await import(`./${file}`));
+}

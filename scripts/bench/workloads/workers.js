@@ -69,20 +69,20 @@ const allAtOnce = (name, argument) => (call, size) => ({
   },
 });
 
-export const burst = {
+export const workerBurst = {
   title: "`WorkerPool`: 10,000 small calls at once, 2 workers",
   size: 10_000,
   goal: 3,
   contenders: contenders(manyAtATime, allAtOnce("square", (i) => i)),
 };
 
-export const objects = {
+export const workerObjects = {
   title: "The same with objects as argument and result",
   size: 10_000,
   contenders: contenders(manyAtATime, allAtOnce("add", (a) => ({ a, b: 1 }))),
 };
 
-export const serial = {
+export const workerSerial = {
   title: "One worker call after another",
   size: 3000,
   goal: 1,
@@ -100,7 +100,7 @@ export const serial = {
 
 const pause = (ms) => new Promise((go) => setTimeout(go, ms));
 
-export const cancel = {
+export const workerCancel = {
   title: "From cancelling two running loops to the next result",
   size: 1,
   scales: false,

@@ -1,0 +1,6 @@
+/**
+ * XML 1.0 with namespaces: immutable nodes, a parser and a printer.
+ *
+ * @module
+ */
+export {};
