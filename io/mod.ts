@@ -19,6 +19,7 @@ export {
   type FindResourceOptions,
 } from "./find_resource.ts";
 export type { Collected, Collector } from "./collector.ts";
+export { interruptibleFetch } from "./interruptible_fetch.ts";
 export { listPaths, type ListPathsOptions, readPaths } from "./list_paths.ts";
 export { noParsing } from "./no_parsing.ts";
 export { read, type ReadOptions } from "./read.ts";

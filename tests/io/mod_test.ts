@@ -5,6 +5,7 @@ Deno.test("io exports exactly its public names", () => {
   assertEquals(Object.keys(area).sort(), [
     "findResource",
     "findResourceAsStream",
+    "interruptibleFetch",
     "listPaths",
     "noParsing",
     "read",
