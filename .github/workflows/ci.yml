@@ -20,6 +20,8 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # The release's tests come from history.
       - uses: actions/setup-node@v5
         with:
           node-version: 20

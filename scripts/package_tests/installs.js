@@ -72,7 +72,7 @@ export function testRuntimes({ consumer }) {
 }
 
 const PROGRAMS = [
-  ["smoke.js", "threads, pools and synchronizers work"],
+  ["smoke.js", "every path imports; threads, pools and synchronizers work"],
   ["one_instance.js", "all entry points share one instance"],
   ["globals.js", "no global is patched"],
   ["workers.js", "a worker's loop is stopped, and the worker keeps its state"],

@@ -1,4 +1,5 @@
-// Goes through each of the std helpers that the library uses.
+// Imports each path that users rely on, and goes through each of the std helpers
+// that the library uses.
 import assert from "node:assert/strict";
 import {
   BlockingQueue,
@@ -13,6 +14,27 @@ import {
   TimeoutError,
   withTimeout,
 } from "@tinyts/utils";
+
+// Written out: a list read from the manifest would not miss a path that is gone.
+const PATHS = {
+  lang: "Option",
+  assertions: "requireState",
+  control: "checkInterrupted",
+  text: "plural",
+  util: "FastRandom",
+  collection: "LazyList",
+  timing: "sleep",
+  sync: "Semaphore",
+  workers: "WorkerPool",
+  threads: "WorkerPool",
+  io: "readAll",
+};
+const root = await import("@tinyts/utils");
+for (const [path, name] of Object.entries(PATHS)) {
+  const area = await import(`@tinyts/utils/${path}`);
+  assert.ok(area[name], `${path} lacks ${name}`);
+  assert.equal(area[name], root[name], path);
+}
 
 const never = () => new Promise(() => {});
 
