@@ -23,7 +23,15 @@ export function codeOf(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
-export { messageOf };
+export function statusError(
+  action: string,
+  name: string,
+  { status, statusText }: Response,
+): IoError {
+  const message =
+    `Cannot ${action} ${name}: HTTP status ${status} ${statusText}`;
+  return Object.assign(new IoError(message.trimEnd()), { status });
+}
 
 // The runtimes word these differently, and some name a temporary file.
 const REASONS: Record<string, string> = {

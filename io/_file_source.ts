@@ -1,6 +1,5 @@
 import type { FileHandle } from "node:fs/promises";
 import { ignore } from "../_core/promise.ts";
-import type { ByteSource } from "./_byte_source.ts";
 import { nodeFs, quoted } from "./_location.ts";
 import { whenReady } from "./_waiting.ts";
 
@@ -8,7 +7,7 @@ const MIN_READ = 16 * 1024;
 const MAX_READ = 1024 * 1024;
 
 /** A file, a named pipe or a device. */
-export class FileSource implements ByteSource {
+export class FileSource {
   readonly name: string;
   size: number | undefined = undefined;
   readonly #path: string;

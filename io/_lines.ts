@@ -1,9 +1,9 @@
-import { checkBound, checkFunction } from "../_core/check.ts";
+import { checkBound, checkFunction, messageOf } from "../_core/check.ts";
 import { isInterruption } from "../_core/promise.ts";
-import type { ByteSource } from "./_byte_source.ts";
-import { checkEncoding } from "./_decoder.ts";
-import { BadText, messageOf } from "./_errors.ts";
+import { BadText } from "./_errors.ts";
 import { textOf } from "./_text.ts";
+import { checkEncoding } from "./decoder.ts";
+import type { OpenInput } from "./open_input.ts";
 
 const MAX_LINE_LENGTH = 67_108_864;
 
@@ -34,23 +34,23 @@ export class Lines<T> {
   #lineNumber = 0;
 
   /** Checks `options`, and reads nothing yet. */
-  constructor(source: ByteSource, options: LineOptions<T>, maxBytes: number) {
+  constructor(input: OpenInput, options: LineOptions<T>, maxBytes: number) {
     const {
       parse = unlessBlank as (line: string) => T | undefined,
       encoding,
       maxLineLength = MAX_LINE_LENGTH,
     } = options;
     checkFunction("read", "parse", parse);
-    checkEncoding(encoding);
+    checkEncoding("read", encoding);
     checkBound("read", "maxLineLength", maxLineLength, 0);
-    this.#name = source.name;
+    this.#name = input.name;
     this.#parse = parse;
-    const texts = textOf(source, encoding, maxBytes);
-    this.batches = batchesOf(texts, source.name, maxLineLength);
+    const texts = textOf(input, encoding, maxBytes);
+    this.batches = batchesOf(texts, input.name, maxLineLength);
   }
 
   /** The value of a line. Call it once for each line, in order. */
-  parse(line: string): T | undefined {
+  take(line: string): T | undefined {
     const parse = this.#parse;
     try {
       return parse(line, ++this.#lineNumber);

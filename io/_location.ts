@@ -1,6 +1,7 @@
-// Paths and URLs. Node's modules are loaded on first use, so that URLs and
-// streams work where there is no file system.
+// Paths, URLs and the process's own streams. Node's modules are loaded on first
+// use, so that URLs and streams work where there is no file system.
 import { badArgument } from "../_core/check.ts";
+import { deno } from "../_core/runtime.ts";
 
 export function nodeFs(): typeof import("node:fs") {
   return process.getBuiltinModule("node:fs");
@@ -42,4 +43,20 @@ export function nameOf(url: URL): string {
 /** A path for messages. A Windows path keeps its single backslashes. */
 export function quoted(path: string): string {
   return `"${path}"`;
+}
+
+export function isStandardInput(stream: object): boolean {
+  // Merely getting `process.stdin` opens it.
+  return (stream as { fd?: number }).fd === 0 && stream === process.stdin;
+}
+
+/** "standard output" or "standard error", if `stream` is one of them. */
+export function standardOutputName(stream: object): string | undefined {
+  const isWeb = stream instanceof WritableStream;
+  if (stream === (isWeb ? deno()?.stdout.writable : process.stdout)) {
+    return "standard output";
+  }
+  if (stream === (isWeb ? deno()?.stderr.writable : process.stderr)) {
+    return "standard error";
+  }
 }

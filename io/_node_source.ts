@@ -1,13 +1,12 @@
 import type { Readable } from "node:stream";
 import { Deferred } from "../_core/promise.ts";
-import type { ByteSource } from "./_byte_source.ts";
-import { isStandardInput } from "./_standard_streams.ts";
+import { isStandardInput } from "./_location.ts";
 
 /**
  * A Node stream. It flows only while a read is pending, so standard input keeps
  * what nobody asked for, and does not hold the process once it is let go.
  */
-export class NodeSource implements ByteSource {
+export class NodeSource {
   readonly name: string;
   readonly #stream: Readable;
   readonly #stopWatching: () => void;

@@ -2,10 +2,9 @@
 import { badArgument, checkOptions, checkString } from "../_core/check.ts";
 import { MissingResourceError } from "../_core/errors.ts";
 import { ignore } from "../_core/promise.ts";
-import { codeOf, failure } from "./_errors.ts";
+import { codeOf, failure, statusError } from "./_errors.ts";
 import { isHttp, nameOf, nodeFs, quoted } from "./_location.ts";
 import { waitFor } from "./_waiting.ts";
-import { statusError } from "./_web_source.ts";
 
 const ACTION = "find resource";
 const MANIFESTS = ["deno.json", "package.json", "deno.jsonc", "jsr.json"];

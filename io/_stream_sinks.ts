@@ -1,8 +1,7 @@
 import type { Writable } from "node:stream";
 import { Deferred, ignore } from "../_core/promise.ts";
-import { quoted } from "./_location.ts";
+import { quoted, standardOutputName } from "./_location.ts";
 import type { Sink } from "./_sink.ts";
-import { standardOutputName } from "./_standard_streams.ts";
 
 export function webSink(stream: WritableStream<Uint8Array>): Sink {
   const standard = standardOutputName(stream);

@@ -1,8 +1,7 @@
-import type { ByteSource } from "./_byte_source.ts";
-import { Bytes, peek, startsWith } from "./_bytes.ts";
-import { type Decoded, newDecoder } from "./_decoder.ts";
 import { BadText, IoError } from "./_errors.ts";
 import { UnmarkedUtf16 } from "./_unmarked_utf16.ts";
+import { type Decoded, newDecoder } from "./decoder.ts";
+import { type OpenInput, peek, startsWith } from "./open_input.ts";
 
 export const MAX_BYTES = 268_435_456;
 
@@ -29,21 +28,20 @@ const UNMARKED = "looks like UTF-16 without a byte-order mark; give " +
  * the text before it, then throws `BadText`.
  */
 export async function* textOf(
-  source: ByteSource,
+  input: OpenInput,
   given: string | undefined,
   maxBytes: number,
 ): AsyncGenerator<string, void, undefined> {
-  const bytes = new Bytes(source);
-  const unpacked = bytes.unpacked(maxBytes);
+  const unpacked = input.unpacked(maxBytes);
   try {
     const [head, chunks] = await peek(unpacked, MARKS.map((m) => m.bytes));
     const mark = MARKS.find((mark) => startsWith(head, mark.bytes));
     if (mark?.format) {
       throw new IoError(
-        `Cannot read ${source.name}: it is ${mark.format}; save it as UTF-8 text`,
+        `Cannot read ${input.name}: it is ${mark.format}; save it as UTF-8 text`,
       );
     }
-    const known = mark?.encoding ?? (bytes.wereText ? "utf-8" : given);
+    const known = mark?.encoding ?? (input.wereText ? "utf-8" : given);
     const { encoding } = new TextDecoder(known);
     const decode = newDecoder(encoding);
     const utf16 = encoding === "utf-8" && given === undefined

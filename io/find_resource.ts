@@ -1,9 +1,8 @@
 import { quietly } from "../_core/promise.ts";
-import type { ByteSource } from "./_byte_source.ts";
-import { Bytes, type Chunks } from "./_bytes.ts";
-import { streamNames, toSource } from "./_input.ts";
 import { discard, locate } from "./_resource.ts";
+import { streamNames } from "./_source.ts";
 import { releasingAtInterrupt } from "./_waiting.ts";
+import { type Chunks, OpenInput } from "./open_input.ts";
 
 /**
  * Options of {@linkcode findResource} and {@linkcode findResourceAsStream}.
@@ -76,38 +75,37 @@ export function findResourceAsStream(
   return quietly(async () => {
     const search = { suffixes: ["", ".gz"], acceptsFolder: false };
     const { url, response, suffix } = await locate(base, name, options, search);
-    const source = toSource(response ?? url);
-    const bytes = new Bytes(source);
-    return streamOf(source, suffix ? bytes.unpacked(Infinity) : bytes.raw());
+    const input = new OpenInput(response ?? url);
+    return streamOf(input, suffix ? input.unpacked(Infinity) : input.raw());
   });
 }
 
 function streamOf(
-  source: ByteSource,
+  input: OpenInput,
   chunks: Chunks,
 ): ReadableStream<Uint8Array<ArrayBuffer>> {
   const stream = new ReadableStream<Uint8Array<ArrayBuffer>>({
     async pull(controller) {
       try {
         const step = await releasingAtInterrupt(
-          () => source.close(),
+          () => input.close(),
           () => chunks.next(),
         );
         // A copy, so that its reader may transfer the buffer.
         if (!step.done) return controller.enqueue(new Uint8Array(step.value));
-        await source.close();
+        await input.close();
         controller.close();
       } catch (error) {
-        await source.close();
+        await input.close();
         throw error;
       }
     },
     async cancel() {
-      await source.close();
+      await input.close();
       await chunks.return();
     },
     // With no read-ahead, each pull runs in the scope of whoever reads.
   }, { highWaterMark: 0 });
-  streamNames.set(stream, source.name);
+  streamNames.set(stream, input.name);
   return stream;
 }

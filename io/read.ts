@@ -1,9 +1,8 @@
 import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
-import type { ByteSource } from "./_byte_source.ts";
-import { checkEncoding } from "./_decoder.ts";
 import { BadText, unlessSilent } from "./_errors.ts";
-import { withSource } from "./_input.ts";
 import { MAX_BYTES, textOf } from "./_text.ts";
+import { checkEncoding } from "./decoder.ts";
+import { type OpenInput, withInput } from "./open_input.ts";
 import type { Input } from "./types.ts";
 
 /**
@@ -48,29 +47,29 @@ export interface ReadOptions {
  * ```
  */
 export function read(input: Input, options: ReadOptions = {}): Promise<string> {
-  return withSource(input, (source) => {
+  return withInput(input, (opened) => {
     checkOptions("read", options);
     const { encoding, silent = false, maxBytes = MAX_BYTES } = options;
-    checkEncoding(encoding);
+    checkEncoding("read", encoding);
     checkBoolean("read", "silent", silent);
     checkBound("read", "maxBytes", maxBytes, 0);
-    return unlessSilent(silent, "", whole(source, encoding, maxBytes));
+    return unlessSilent(silent, "", whole(opened, encoding, maxBytes));
   });
 }
 
 async function whole(
-  source: ByteSource,
+  input: OpenInput,
   encoding: string | undefined,
   maxBytes: number,
 ): Promise<string> {
   let text = "";
   try {
-    for await (const piece of textOf(source, encoding, maxBytes)) text += piece;
+    for await (const piece of textOf(input, encoding, maxBytes)) text += piece;
     return text;
   } catch (error) {
     if (!(error instanceof BadText)) throw error;
     let line = 1;
     for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) line++;
-    throw error.at(source.name, line);
+    throw error.at(input.name, line);
   }
 }

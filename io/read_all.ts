@@ -2,11 +2,11 @@ import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
 import { currentScope } from "../_core/scope.ts";
 import { collectorOf } from "./_collect.ts";
 import { unlessSilent } from "./_errors.ts";
-import { withSource } from "./_input.ts";
 import { Lines } from "./_lines.ts";
 import { MAX_BYTES } from "./_text.ts";
 import { breathe, mustBreathe } from "./_waiting.ts";
 import type { Collected, Collector } from "./collector.ts";
+import { withInput } from "./open_input.ts";
 import type { ReadOptions } from "./read.ts";
 import type { ReadingAllOptions } from "./reading_all.ts";
 import type { Input } from "./types.ts";
@@ -74,13 +74,13 @@ export function readAll<T>(
   input: Input,
   options: ReadAllOptions<T> & { into?: unknown } = {},
 ): Promise<unknown> {
-  return withSource(input, async (source) => {
+  return withInput(input, async (opened) => {
     checkOptions("read", options);
     const { into, silent = false, maxBytes = MAX_BYTES } = options;
     const collect = collectorOf<T>("read", into);
     checkBoolean("read", "silent", silent);
     checkBound("read", "maxBytes", maxBytes, 0);
-    const lines = new Lines(source, options, maxBytes);
+    const lines = new Lines(opened, options, maxBytes);
     return collect(await unlessSilent(silent, [], valuesOf(lines)));
   });
 }
@@ -91,7 +91,7 @@ async function valuesOf<T>(lines: Lines<T>): Promise<T[]> {
     for (const line of batch) {
       // `parse` may be slow, and a batch holds thousands of lines.
       if (mustBreathe()) await breathe();
-      const value = lines.parse(line);
+      const value = lines.take(line);
       if (value !== undefined) values.push(value);
     }
   }

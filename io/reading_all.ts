@@ -1,8 +1,6 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 import { checkOptions } from "../_core/check.ts";
-import { toSource } from "./_input.ts";
-import { LineIterator } from "./_line_iterator.ts";
 import { Lines } from "./_lines.ts";
+import { iterateInput } from "./input_iterator.ts";
 import type { Input } from "./types.ts";
 
 /**
@@ -57,12 +55,8 @@ export function readingAll<T = string>(
   input: Input,
   options: ReadingAllOptions<T> = {},
 ): AsyncGenerator<T, undefined, undefined> & AsyncDisposable {
-  const source = toSource(input);
-  try {
+  return iterateInput(input, (opened) => {
     checkOptions("read", options);
-    return new LineIterator(source, new Lines(source, options, Infinity));
-  } catch (error) {
-    source.close();
-    throw error;
-  }
+    return new Lines(opened, options, Infinity);
+  });
 }

@@ -1,31 +1,41 @@
 // The first stages of every read: an input's chunks, then gzip. A stage waits
 // only through `waitFor`, so an interrupt unwinds them all.
 import { badArgument } from "../_core/check.ts";
+import { quietly } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
-import type { ByteSource } from "./_byte_source.ts";
 import { failure, IoError } from "./_errors.ts";
 import { gunzip } from "./_gunzip.ts";
-import { isBytes } from "./_input.ts";
+import { type ByteSource, isBytes, toSource } from "./_source.ts";
 import { Utf8Encoder } from "./_utf8_encoder.ts";
-import { breathe, waitFor } from "./_waiting.ts";
+import { breathe, releasingAtInterrupt, waitFor } from "./_waiting.ts";
 
 // Bounds the work between two checks, and the memory that one step takes.
 const MAX_CHUNK = 64 * 1024;
 const GZIP = [0x1f, 0x8b];
 
+/** A chunk is never empty or large, and may be overwritten by the next. */
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
-/** The bytes of an input. Whoever made the source closes it. */
-export class Bytes {
+/** The bytes of an input, which whoever makes this must close. */
+export class OpenInput {
+  /** What messages call it: a quoted path, a URL, or such as "the stream". */
+  readonly name: string;
   /** Whether the input gave strings, which are passed on as UTF-8. */
   wereText = false;
   readonly #source: ByteSource;
 
-  constructor(source: ByteSource) {
-    this.#source = source;
+  /** Checks `input` and takes charge of it. Nothing is read yet. */
+  constructor(input: unknown) {
+    this.#source = toSource(input);
+    this.name = this.#source.name;
   }
 
-  /** As they are, in chunks that are neither empty nor large. */
+  /** Releases it and ends a pending read. Never fails; may be repeated. */
+  close(): void | Promise<void> {
+    return this.#source.close();
+  }
+
+  /** As they are. */
   async *raw(): Chunks {
     const source = this.#source;
     const encoder = new Utf8Encoder("read", "input");
@@ -53,7 +63,7 @@ export class Bytes {
 
   /** Unpacked if they are gzip, and refused past `maxBytes`. */
   async *unpacked(maxBytes: number): Chunks {
-    const { name } = this.#source;
+    const { name } = this;
     const [head, raw] = await peek(this.raw(), [GZIP]);
     const isGzip = startsWith(head, GZIP);
     const checkSize = (size: number): void => {
@@ -74,6 +84,21 @@ export class Bytes {
       throw failure("read", name, error);
     }
   }
+}
+
+/** Gives `work` the input, and closes that on every way out. */
+export function withInput<T>(
+  given: unknown,
+  work: (input: OpenInput) => Promise<T>,
+): Promise<T> {
+  return quietly(async () => {
+    const input = new OpenInput(given);
+    try {
+      return await releasingAtInterrupt(() => input.close(), () => work(input));
+    } finally {
+      await input.close();
+    }
+  });
 }
 
 export function startsWith(bytes: Uint8Array, mark: number[]): boolean {

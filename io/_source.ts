@@ -1,13 +1,33 @@
 import type { Readable } from "node:stream";
 import { badArgument } from "../_core/check.ts";
-import { quietly } from "../_core/promise.ts";
-import { type ByteSource, memorySource } from "./_byte_source.ts";
+import { ignore } from "../_core/promise.ts";
+import { deno } from "../_core/runtime.ts";
+import { statusError } from "./_errors.ts";
 import { FileSource } from "./_file_source.ts";
-import { isHttp, nameOf, quoted, toPath } from "./_location.ts";
+import {
+  isHttp,
+  isStandardInput,
+  nameOf,
+  quoted,
+  toPath,
+} from "./_location.ts";
 import { NodeSource } from "./_node_source.ts";
-import { isDenoStdin, isStandardInput } from "./_standard_streams.ts";
-import { releasingAtInterrupt } from "./_waiting.ts";
-import { responseSource, urlSource, webSource } from "./_web_source.ts";
+
+/** An input of any kind. It opens at the first `read`. */
+export interface ByteSource {
+  /** What messages call it. */
+  readonly name: string;
+  /** Its length in bytes, if that is known after the first `read`. */
+  readonly size?: number;
+  /**
+   * The next chunk, or `undefined` at the end. A user's stream may give
+   * anything, and any source may overwrite a chunk at the next call. The caller
+   * deals with interrupts, and makes one call at a time.
+   */
+  read(): unknown;
+  /** Releases it and ends a pending `read`. Never fails; may be repeated. */
+  close(): void | Promise<void>;
+}
 
 /** What messages call the streams that this library made. */
 export const streamNames: WeakMap<object, string> = new WeakMap();
@@ -37,7 +57,7 @@ export function toSource(input: unknown): ByteSource {
   if (input instanceof ReadableStream) {
     if (input.locked) throw refuse("not be locked by another reader");
     // A pending read of `Deno.stdin` cannot be ended, and holds the process.
-    if (isDenoStdin(input)) return toSource(process.stdin);
+    if (input === deno()?.stdin.readable) return toSource(process.stdin);
     return webSource(input, streamName(input));
   }
   if (isNodeReadable(input)) return new NodeSource(input, streamName(input));
@@ -55,24 +75,6 @@ export function toSource(input: unknown): ByteSource {
   throw refuse("be a path, URL, Response, Blob, Uint8Array or readable stream");
 }
 
-/** Gives `work` the source of `input`, and closes that on every way out. */
-export function withSource<T>(
-  input: unknown,
-  work: (source: ByteSource) => Promise<T>,
-): Promise<T> {
-  return quietly(async () => {
-    const source = toSource(input);
-    try {
-      return await releasingAtInterrupt(
-        () => source.close(),
-        () => work(source),
-      );
-    } finally {
-      await source.close();
-    }
-  });
-}
-
 function isNodeReadable(value: unknown): value is Readable {
   const stream = value as Partial<Readable> | undefined;
   return typeof stream?.read === "function" &&
@@ -84,4 +86,63 @@ function streamName(stream: object): string {
   const { path } = stream as { path?: unknown };
   if (typeof path === "string") return quoted(path);
   return streamNames.get(stream) ?? "the stream";
+}
+
+function memorySource(bytes: Uint8Array): ByteSource {
+  const chunks = [bytes];
+  return {
+    name: "the bytes",
+    size: bytes.length,
+    read: () => chunks.pop(),
+    close: () => void chunks.pop(),
+  };
+}
+
+function webSource(
+  stream: ReadableStream<unknown>,
+  name: string,
+): ByteSource {
+  let reader: ReadableStreamDefaultReader<unknown> | undefined;
+  return {
+    name,
+    read: async () => (await (reader ??= stream.getReader()).read()).value,
+    close() {
+      // Not awaited: the body of a cloned response ends only with its twin.
+      (reader ?? stream).cancel().catch(ignore);
+      reader?.releaseLock();
+    },
+  };
+}
+
+function responseSource(
+  response: Response,
+  name: string = response.url ? nameOf(new URL(response.url)) : "the response",
+): ByteSource {
+  const body = response.body && webSource(response.body, name);
+  return {
+    name,
+    read() {
+      if (!response.ok) throw statusError("read", name, response);
+      return body?.read();
+    },
+    close: () => body?.close(),
+  };
+}
+
+function urlSource(url: URL): ByteSource {
+  const name = nameOf(url);
+  const controller = new AbortController();
+  const { signal } = controller;
+  let body: ByteSource | undefined;
+  return {
+    name,
+    async read() {
+      body ??= responseSource(await fetch(url, { signal }), name);
+      return body.read();
+    },
+    close() {
+      body?.close();
+      controller.abort();
+    },
+  };
 }

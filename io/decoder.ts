@@ -1,15 +1,21 @@
 import { badArgument, checkString } from "../_core/check.ts";
-import { joined } from "./_bytes.ts";
+import { joined } from "./open_input.ts";
 
-export function checkEncoding(encoding: unknown): void {
-  if (encoding === undefined) return;
-  checkString("read", "encoding", encoding);
+/** The Encoding Standard's name for `label`, if this runtime can decode it. */
+export function encodingOf(label: string): string | undefined {
   try {
-    new TextDecoder(encoding as string);
+    return new TextDecoder(label).encoding;
   } catch {
-    const rule = 'be one that TextDecoder knows, such as "windows-1252"';
-    throw badArgument("read", "encoding", rule, encoding);
+    return undefined;
   }
+}
+
+export function checkEncoding(action: string, label: unknown): void {
+  if (label === undefined) return;
+  checkString(action, "encoding", label);
+  if (encodingOf(label as string) !== undefined) return;
+  const rule = 'be one that TextDecoder knows, such as "windows-1252"';
+  throw badArgument(action, "encoding", rule, label);
 }
 
 /** The text of a chunk. With an `error`, the text up to the first bad byte. */
@@ -21,6 +27,7 @@ export interface Decoded {
 /** Decodes the next chunk; `undefined` is the end. */
 export type Decode = (chunk: Uint8Array | undefined) => Decoded;
 
+/** A strict decoder for a name from `encodingOf`. It keeps a byte-order mark. */
 export function newDecoder(encoding: string): Decode {
   return encoding === "utf-8" ? utf8Decoder() : streamDecoder(encoding);
 }

@@ -6,26 +6,48 @@ import {
   rejection,
 } from "../_core/promise.ts";
 import { currentScope, shielded } from "../_core/scope.ts";
-import type { ByteSource } from "./_byte_source.ts";
-import type { Lines } from "./_lines.ts";
 import {
   breathe,
   mustBreathe,
   releasingAtInterrupt,
   waitFor,
 } from "./_waiting.ts";
+import { OpenInput } from "./open_input.ts";
+
+/** What is read from an input: items, a batch at a time, and their values. */
+export interface Items<I, T> {
+  readonly batches: AsyncGenerator<I[], void, undefined>;
+  /** Called once for each item, in order. `undefined` skips it. */
+  take(item: I): T | undefined;
+}
+
+/**
+ * Iterates over what `itemsOf` finds in an input, and closes that on every way
+ * out. `itemsOf` checks the other arguments, and reads nothing yet.
+ */
+export function iterateInput<I, T>(
+  given: unknown,
+  itemsOf: (input: OpenInput) => Items<I, T>,
+): AsyncGenerator<T, undefined, undefined> & AsyncDisposable {
+  const input = new OpenInput(given);
+  try {
+    return new InputIterator(input, itemsOf(input));
+  } catch (error) {
+    input.close();
+    throw error;
+  }
+}
 
 type Step<T> = IteratorResult<T, undefined>;
 
 /**
- * Written by hand because a generator takes several promises for each line, and
+ * Written by hand because a generator takes several promises for each item, and
  * cannot be closed before its first read or during one.
  */
-export class LineIterator<T>
-  implements AsyncGenerator<T, undefined, undefined> {
-  readonly #source: ByteSource;
-  readonly #lines: Lines<T>;
-  #batch: string[] = [];
+class InputIterator<I, T> implements AsyncGenerator<T, undefined, undefined> {
+  readonly #input: OpenInput;
+  readonly #items: Items<I, T>;
+  #batch: I[] = [];
   #index = 0;
   // The calls of `next` that have to wait take turns. `#last` follows them all.
   #waiting = 0;
@@ -33,9 +55,9 @@ export class LineIterator<T>
   #closed: Promise<void> | undefined = undefined;
   #interruption: unknown = undefined;
 
-  constructor(source: ByteSource, lines: Lines<T>) {
-    this.#source = source;
-    this.#lines = lines;
+  constructor(input: OpenInput, items: Items<I, T>) {
+    this.#input = input;
+    this.#items = items;
   }
 
   next(): Promise<Step<T>> {
@@ -81,7 +103,7 @@ export class LineIterator<T>
       currentScope().check();
       if (this.#interruption === undefined) return await this.return();
       throw new IllegalStateError(
-        `Cannot read ${this.#source.name}: an interrupt has closed it`,
+        `Cannot read ${this.#input.name}: an interrupt has closed it`,
         { cause: this.#interruption },
       );
     } catch (error) {
@@ -94,7 +116,7 @@ export class LineIterator<T>
   /** The next value, if it can be had without any wait. */
   #readyValue(): T | undefined {
     while (this.#index < this.#batch.length && !mustBreathe()) {
-      const value = this.#lines.parse(this.#batch[this.#index++]!);
+      const value = this.#items.take(this.#batch[this.#index++]!);
       if (value !== undefined) return value;
     }
   }
@@ -104,15 +126,15 @@ export class LineIterator<T>
       await breathe();
       if (this.#closed) return;
       if (this.#index < this.#batch.length) {
-        // One line at least, however busy the event loop is.
-        const value = this.#lines.parse(this.#batch[this.#index++]!);
+        // One item at least, however busy the event loop is.
+        const value = this.#items.take(this.#batch[this.#index++]!);
         if (value !== undefined) return value;
         const later = this.#readyValue();
         if (later !== undefined) return later;
         continue;
       }
       // Closing cuts the input short, so what a pending read then gives is void.
-      const step = await this.#lines.batches.next().catch((error) => {
+      const step = await this.#items.batches.next().catch((error) => {
         if (!this.#closed) throw error;
       });
       if (this.#closed || !step || step.done) return;
@@ -130,8 +152,8 @@ export class LineIterator<T>
     if (!this.#closed) this.#interruption = interruption;
     this.#batch = [];
     return this.#closed ??= shielded(async () => {
-      await this.#source.close();
-      await this.#lines.batches.return().catch(ignore);
+      await this.#input.close();
+      await this.#items.batches.return().catch(ignore);
     });
   }
 }
