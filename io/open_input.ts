@@ -30,6 +30,11 @@ export class OpenInput {
     this.name = this.#source.name;
   }
 
+  /** Its name without quotes, for a place such as `feed.xml:3:14`. */
+  get label(): string {
+    return this.name.replace(/^"(.*)"$/s, "$1");
+  }
+
   /** Releases it and ends a pending read. Never fails; may be repeated. */
   close(): void | Promise<void> {
     return this.#source.close();
