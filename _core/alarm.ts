@@ -3,7 +3,7 @@
 import { catchUp, now, type Platform, realTimers } from "./clock.ts";
 import { type Due, DueHeap } from "./due_heap.ts";
 import { startTimer } from "./timer.ts";
-import { afterTurn } from "./turn.ts";
+import { afterTurn, immediately } from "./turn.ts";
 
 export interface Alarm {
   /** Does nothing if it has rung or was cancelled. */
@@ -52,14 +52,15 @@ let updatePending = false;
 
 class SharedAlarm implements Alarm, Due {
   readonly due: number;
-  readonly ring: () => void;
+  // Undefined once it is cancelled.
+  #ring: (() => void) | undefined;
   readonly #keepsAlive: boolean;
   order = 0;
   index = -1;
 
   constructor(due: number, keepsAlive: boolean, ring: () => void) {
     this.due = due;
-    this.ring = ring;
+    this.#ring = ring;
     this.#keepsAlive = keepsAlive;
     alarms.add(this);
     if (keepsAlive) keepingAlive++;
@@ -67,6 +68,19 @@ class SharedAlarm implements Alarm, Due {
   }
 
   cancel(): void {
+    this.#ring = undefined;
+    this.#leaveHeap();
+  }
+
+  // After the event loop was blocked, several alarms are due at once. Each gets
+  // a task of its own, after the runtime's timers and I/O, so that work which
+  // was due before a time limit can still end and cancel that limit.
+  ringSoon(): void {
+    this.#leaveHeap();
+    immediately(() => this.#ring?.());
+  }
+
+  #leaveHeap(): void {
     if (this.index < 0) return;
     alarms.remove(this);
     if (this.#keepsAlive) keepingAlive--;
@@ -92,24 +106,26 @@ function requestUpdate(): void {
   updatePending = true;
   afterTurn(() => {
     updatePending = false;
-    update();
+    setTimer();
   });
 }
 
-// Only the clock says what is due, so a timer that fires early wakes nobody.
-function update(): void {
-  const time = platform.now();
-  let first: SharedAlarm | undefined;
-  while ((first = alarms.first) !== undefined && first.due <= time) {
-    first.cancel();
-    first.ring();
-  }
+function setTimer(): void {
+  const first = alarms.first;
   if (first === undefined || timerFits()) return;
   stopTimer();
   const keepsAlive = keepingAlive > 0;
-  const stop = startTimer(first.due - platform.now(), keepsAlive, () => {
-    timer = undefined;
-    update();
-  }, platform);
+  const ms = first.due - platform.now();
+  const stop = startTimer(ms, keepsAlive, onTimer, platform);
   timer = { due: first.due, keepsAlive, stop };
+}
+
+// Only the clock says what is due, so a timer that fires early wakes nobody.
+function onTimer(): void {
+  timer = undefined;
+  const time = platform.now();
+  while ((alarms.first?.due ?? Infinity) <= time) {
+    alarms.first!.ringSoon();
+  }
+  setTimer();
 }

@@ -1,6 +1,7 @@
 // Argument checks. Every message reads "Cannot <action>: <name> must <rule>,
 // received <value>", and nothing is formatted unless a check fails.
 import { IllegalArgumentError } from "./errors.ts";
+import { warnOfMisspelling } from "./misspelling.ts";
 
 /** Describes a value briefly, without running any of its code. */
 export function show(value: unknown): string {
@@ -115,16 +116,22 @@ export function checkIterable(
   }
 }
 
-export function checkOptions(action: string, value: unknown): void {
+/** Lets an unknown key pass, with a warning if it looks like one of `names`. */
+export function checkOptions(
+  action: string,
+  value: unknown,
+  names: readonly string[] = [],
+): void {
   if (typeof value !== "object" || value === null) {
     throw badArgument(action, "options", "be an object", value);
   }
   if ("aborted" in value) {
     throw badArgument(action, "options", "not be a bare signal", value);
   }
+  warnOfMisspelling(action, value, names);
 }
 
-/** For options whose misspelling would lose data. */
+/** Refuses an unknown key. Every new function uses this one. */
 export function checkOnlyOptions(
   action: string,
   value: unknown,

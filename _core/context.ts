@@ -1,4 +1,5 @@
-import { isDeno } from "./runtime.ts";
+import { IllegalStateError } from "./errors.ts";
+import { builtin, isDeno } from "./runtime.ts";
 
 /** The runtime's `AsyncLocalStorage`, as far as the library uses it. */
 export interface ContextVariable<T> {
@@ -6,18 +7,47 @@ export interface ContextVariable<T> {
   run<R>(value: T, code: () => R): R;
 }
 
-// `getBuiltinModule` needs no permission and leaves bundlers nothing to resolve.
-const hooks = process.getBuiltinModule("node:async_hooks");
-const importContext = new hooks.AsyncResource("tinyts");
+const hooks = /* @__PURE__ */ builtin("node:async_hooks")!;
+
+/** Why this runtime cannot have scopes and waits, if it cannot. */
+export const unsupported: string | undefined = /* @__PURE__ */ (() => {
+  if (hooks === undefined) return "it has no AsyncLocalStorage";
+  // The library's shared timer would end with the request that started it.
+  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") {
+    return "each of its timers belongs to one request";
+  }
+})();
+
+const importContext =
+  /* @__PURE__ */ (() =>
+    unsupported ? undefined : new hooks.AsyncResource("tinyts"))();
+
+/** Throws where there can be no scopes or waits, such as in a browser. */
+export function checkRuntime(): void {
+  if (unsupported === undefined) return;
+  throw new IllegalStateError(
+    `Cannot wait or start a scope on this runtime: ${unsupported}. ` +
+      "This part of @tinyts/utils needs Deno, Node or Bun",
+  );
+}
+
+/** Every context variable of the library. */
+export const contextVariables: InstanceType<typeof hooks.AsyncLocalStorage>[] =
+  [];
 
 /** A value that follows code through `await`, timers and callbacks. */
 export function newContextVariable<T>(): ContextVariable<T> {
-  return new hooks.AsyncLocalStorage<T>();
+  if (unsupported) {
+    return { getStore() {}, run: checkRuntime as never } as ContextVariable<T>;
+  }
+  const variable = new hooks.AsyncLocalStorage<T>();
+  contextVariables.push(variable);
+  return variable;
 }
 
 /** Starts something shared, so that it neither sees nor keeps its caller's context. */
 export function outsideContext<T>(code: () => T): T {
-  return importContext.runInAsyncScope(code);
+  return importContext ? importContext.runInAsyncScope(code) : code();
 }
 
 /** Gives a function that runs code at once, in the async context of this call. */

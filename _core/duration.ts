@@ -1,6 +1,8 @@
 import { badArgument, checkOptions, checkSeconds } from "./check.ts";
 import { now, ROUNDING } from "./clock.ts";
 
+export const START_OPTIONS = ["start"];
+
 /** Checks a duration and its `start` option, and gives the seconds left of it. */
 export function secondsLeft(
   action: string,
@@ -8,7 +10,7 @@ export function secondsLeft(
   options: { start?: number },
 ): number {
   checkSeconds(action, "seconds", seconds);
-  checkOptions(action, options);
+  checkOptions(action, options, START_OPTIONS);
   const { start } = options;
   if (start === undefined) return seconds;
   if (!Number.isFinite(start)) {

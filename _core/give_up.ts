@@ -1,7 +1,11 @@
-import { abortable } from "@std/async/abortable";
 import { isPromiseLike } from "./check.ts";
-import { ignore, quietly } from "./promise.ts";
-import { type Child, currentScope, interruptedError } from "./scope.ts";
+import { GuardedResult } from "./guarded_result.ts";
+import {
+  type Child,
+  currentScope,
+  interruptedError,
+  type Scope,
+} from "./scope.ts";
 
 /**
  * Checks, then runs `code`. If that gives a promise, stops waiting for it at an
@@ -12,31 +16,36 @@ export function giveUpAtInterrupt(code: () => unknown): unknown;
 export function giveUpAtInterrupt(code: () => unknown): unknown {
   const scope = currentScope();
   scope.check();
-  let controller: AbortController | undefined;
-  const child: Child = {
-    parent: undefined,
-    onInterrupt: (reason) => controller?.abort(interruptedError(reason)),
-  };
-  const detach = (): void => child.parent!.removeChild(child);
-  // Tied before `code` runs, so the interrupt gets here before it ends a sleep.
-  scope.addChild(child);
-  let result: unknown;
+  const wait = new CodeWait();
+  // Added before `code` runs, so an interrupt gets here before it ends a sleep.
+  scope.addChild(wait);
+  let outcome: unknown;
   try {
-    result = code();
+    outcome = code();
   } finally {
-    if (!isPromiseLike(result)) detach();
+    // A synchronous outcome goes straight to the caller, not through the promise.
+    if (!isPromiseLike(outcome)) wait.onValue(undefined);
   }
-  if (!isPromiseLike(result)) return result;
+  if (!isPromiseLike(outcome)) return outcome;
+  wait.follow(outcome);
+  return wait.promise;
+}
 
-  const promise = Promise.resolve(result);
-  return quietly(() => {
-    if (scope.isShield) return promise;
-    if (scope.interrupted) {
-      promise.catch(ignore);
-      throw interruptedError(scope.reason);
-    }
-    controller = new AbortController();
-    promise.then(detach, detach);
-    return abortable(promise, controller.signal);
-  });
+class CodeWait extends GuardedResult<unknown> implements Child {
+  parent: Scope | undefined = undefined;
+
+  onInterrupt(): void {
+    this.giveUp(this.parent!);
+  }
+
+  protected onEnd(): void {
+    this.parent!.removeChild(this);
+  }
+
+  protected onAbandon(): unknown {
+    const scope = this.parent!;
+    scope.noticeInterrupt();
+    (scope.interruption!.abandoned ??= []).push(this.watch!.timed());
+    return interruptedError(scope.reason);
+  }
 }

@@ -15,3 +15,19 @@ export function deno(): DenoGlobal | undefined {
 export function isDeno(): boolean {
   return deno() !== undefined;
 }
+
+/**
+ * One of Node's built-in modules, or `undefined` in a browser. Unlike an
+ * `import`, this costs nothing until it is needed, and bundlers leave it alone.
+ */
+export function builtin<Name extends keyof Builtins>(
+  name: Name,
+): Builtins[Name] | undefined {
+  return globalThis.process?.getBuiltinModule?.(name) as Builtins[Name];
+}
+
+interface Builtins {
+  "node:async_hooks": typeof import("node:async_hooks");
+  "node:events": typeof import("node:events");
+  "node:timers/promises": typeof import("node:timers/promises");
+}

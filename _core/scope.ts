@@ -1,9 +1,13 @@
 // The tree of scopes along which an interrupt travels. See docs/design.md.
 import { type Alarm, setAlarm } from "./alarm.ts";
 import { readClock } from "./clock.ts";
-import { newContextVariable } from "./context.ts";
+import { checkRuntime, newContextVariable } from "./context.ts";
+import { registerCopy } from "./copies.ts";
 import { InterruptedError, TimeoutError } from "./errors.ts";
+import { clearImportLeakSoon } from "./import_leak.ts";
 import { SignalWatch } from "./signal_watch.ts";
+import { type Lingering, noteOwnCode, warnIfStale } from "./stale_scope.ts";
+import { currentBurst } from "./turn.ts";
 
 /** What the lower layers need to know of a thread. */
 export interface Owner {
@@ -11,7 +15,7 @@ export interface Owner {
   readonly isDaemon: boolean;
 }
 
-/** Something that an interrupt of its parent must reach: a wait or a scope. */
+/** What an interrupt of its parent must reach: a scope, a wait or a signal. */
 export interface Child {
   /** Changes to the next scope up when the parent ends normally. */
   parent: Scope | undefined;
@@ -21,21 +25,28 @@ export interface Child {
   onInterrupt(reason: unknown): void;
 }
 
+/** How a scope was interrupted. */
+interface Interruption extends Lingering {
+  readonly reason: unknown;
+  /** Whether its own time limit is what did it. */
+  timedOut: boolean;
+  /** Whether its code has been told, so that its result may be cut short. */
+  isNoticed: boolean;
+}
+
 export class Scope implements Child {
-  // For a running scope, always a running one: an ending scope hands its ties up.
+  // The parent of a running scope is running, since a scope that ends hands its
+  // children to its own parent.
   parent: Scope | undefined = undefined;
   owner: Owner;
-  /** A shield has no parent and no ties, and is never interrupted or ended. */
-  readonly isShield: boolean;
-  /** Sticky. Unlike `isInterrupted`, this does not read the clock. */
-  interrupted = false;
-  reason: unknown = undefined;
-  /** Whether its own time limit is what interrupted it. */
-  timedOut = false;
+  /** Set for good when it is interrupted. */
+  interruption: Interruption | undefined = undefined;
   /** An ended scope stands for its parent. An interrupted one never ends. */
   ended = false;
   /** Looks for an interrupt from another thread. Scopes inside inherit it. */
   probe: (() => void) | undefined = undefined;
+  /** What `currentSignal` gives in it, made when first asked for. */
+  abortSignal: AbortSignal | undefined = undefined;
 
   #children: Set<Child> | undefined = undefined;
   #limit: { seconds: number; due: number; alarm: Alarm } | undefined =
@@ -44,17 +55,43 @@ export class Scope implements Child {
   // the scope that set it has ended.
   #due = Infinity;
   #signal: AbortSignal | undefined = undefined;
+  // The last burst in which a wait in it took or gave something.
+  #handOverBurst = -1;
 
-  constructor(owner: Owner, isShield = false) {
+  constructor(owner: Owner) {
     this.owner = owner;
-    this.isShield = isShield;
+  }
+
+  /** A shield has no parent and no children, and is never interrupted or ended. */
+  get isShield(): boolean {
+    return false;
+  }
+
+  /** Unlike `isInterrupted`, this does not read the clock. */
+  get interrupted(): boolean {
+    return this.interruption !== undefined;
+  }
+
+  get reason(): unknown {
+    return this.interruption?.reason;
+  }
+
+  /** Whether a wait inside it has only just taken or given something. */
+  get hasResultInFlight(): boolean {
+    return this.#handOverBurst === currentBurst();
+  }
+
+  /** The scope that takes over what a child leaves behind when that child ends. */
+  protected get heir(): Scope {
+    return this;
   }
 
   /** Starts under `parent`, interrupted if it or `signal` already is. */
   open(parent: Scope, signal?: AbortSignal): void {
+    checkRuntime();
     if (this.interrupted) return;
-    if (parent.isInterrupted()) return this.#mark(parent.reason);
-    if (signal?.aborted) return this.#mark(signal.reason);
+    if (parent.refusesWork()) return void this.#mark(parent.reason);
+    if (signal?.aborted) return void this.#mark(signal.reason);
     parent.addChild(this);
     this.#due = parent.#due;
     this.probe = parent.probe;
@@ -78,24 +115,45 @@ export class Scope implements Child {
     return Math.max(this.#due - readClock(), 0) / 1000;
   }
 
+  /** The check. Its caller is taken to act on the answer. */
   isInterrupted(): boolean {
-    if (this.interrupted) return true;
     if (this.probe !== undefined) this.probe();
     if (this.#due !== Infinity) {
       const time = readClock();
       if (time >= this.#due) this.#expire(time);
     }
-    return this.interrupted;
+    if (this.interruption === undefined) return false;
+    this.noticeInterrupt();
+    return true;
+  }
+
+  /** The check before a wait or new work. */
+  refusesWork(): boolean {
+    if (!this.isInterrupted()) return false;
+    warnIfStale(this.interruption!);
+    return true;
   }
 
   check(): void {
-    if (this.isInterrupted()) throw interruptedError(this.reason);
+    if (this.refusesWork()) throw interruptedError(this.reason);
+  }
+
+  /** Called by whatever tells code of this scope's interrupt. */
+  noticeInterrupt(): void {
+    if (this.interruption !== undefined) this.interruption.isNoticed = true;
+  }
+
+  /** Called when a wait in it has taken or given something. */
+  noteHandOver(): void {
+    this.#handOverBurst = currentBurst();
   }
 
   /** The scope must be running and not interrupted. */
   addChild(child: Child): void {
+    // All shields act alike, and any but the root would keep its thread alive.
+    if (this.isShield) return void (child.parent = rootScope);
     child.parent = this;
-    if (!this.isShield) (this.#children ??= new Set()).add(child);
+    (this.#children ??= new Set()).add(child);
   }
 
   removeChild(child: Child): void {
@@ -107,41 +165,58 @@ export class Scope implements Child {
   }
 
   /**
-   * Marks every scope first and tells the ties second, so that what one of them
-   * frees is not handed to another that is about to be interrupted.
+   * Marks every scope first and tells the children second. Otherwise a permit
+   * that one waiter frees could go to another that is about to be interrupted.
    */
-  static interruptAll(scopes: readonly Scope[], reason: unknown): void {
+  static interruptAll(
+    scopes: readonly Scope[],
+    reason: unknown,
+    expired?: Scope,
+  ): void {
     const pending: Child[] = [...scopes];
     const reached: Child[] = [];
     for (const child of pending) {
       if (child instanceof Scope) {
         if (child.interrupted || child.ended) continue;
         for (const inner of child.#children ?? []) pending.push(inner);
-        child.#mark(reason);
+        child.#mark(reason).timedOut = child === expired;
       } else child.beforeInterrupt?.();
       reached.push(child);
     }
+    for (const child of reached.toReversed()) {
+      if (child instanceof Scope) child.#passOnHandOver();
+    }
     for (const child of reached) child.onInterrupt(reason);
+    clearImportLeakSoon();
   }
 
   onInterrupt(_reason: unknown): void {}
 
-  /** Drops its limit and signal. What outlives it moves to its parent. */
+  /** Its code has ended. It drops its limit and signal, and its children move up. */
   end(): void {
-    if (this.interrupted || this.ended) return;
+    if (this.interruption) return noteOwnCode(this.interruption);
+    if (this.ended) return;
     this.ended = true;
+    this.abortSignal = undefined;
     const children = this.#children;
     this.#release();
+    this.#passOnHandOver();
+    const heir = this.parent &&= this.parent.heir;
     if (children !== undefined) {
-      for (const child of children) this.parent!.addChild(child);
+      for (const child of children) heir!.addChild(child);
     }
   }
 
-  #mark(reason: unknown): void {
-    this.interrupted = true;
-    this.reason = reason;
+  #passOnHandOver(): void {
+    const { parent } = this;
+    if (parent !== undefined && this.#handOverBurst > parent.#handOverBurst) {
+      parent.#handOverBurst = this.#handOverBurst;
+    }
+  }
+
+  #mark(reason: unknown): Interruption {
     this.#release();
-    this.parent = undefined;
+    return this.interruption = { reason, timedOut: false, isNoticed: false };
   }
 
   #release(): void {
@@ -167,22 +242,36 @@ export class Scope implements Child {
       else this.#due = Math.min(this.#due, due);
     }
     if (expired === undefined) return;
-    expired.timedOut = true;
-    expired.interrupt(timeoutError(expired.#limit!.seconds, expired.owner));
+    const error = timeoutError(expired.#limit!.seconds, expired.owner);
+    Scope.interruptAll([expired], error, expired);
   }
 }
 
-const storage = newContextVariable<Scope>();
-const signals = new SignalWatch<Scope>(Scope.interruptAll);
+class Shield extends Scope {
+  override get isShield(): boolean {
+    return true;
+  }
+}
+
+const storage = /* @__PURE__ */ newContextVariable<Scope>();
+const signals = /* @__PURE__ */ new SignalWatch<Scope>(Scope.interruptAll);
+const warnOfOtherCopy = /* @__PURE__ */ registerCopy(() =>
+  !nearestScope().isShield
+);
 
 /** The scope of code that is in no other. */
-export const rootScope: Scope = new Scope(
-  { name: "main", isDaemon: false },
-  true,
-);
+export const rootScope: Scope = /* @__PURE__ */ new Shield({
+  name: "main",
+  isDaemon: false,
+});
 
 /** The nearest scope around the caller that has not ended. */
 export function currentScope(): Scope {
+  warnOfOtherCopy();
+  return nearestScope();
+}
+
+function nearestScope(): Scope {
   const scope = storage.getStore();
   if (scope === undefined) return rootScope;
   if (!scope.ended) return scope;
@@ -197,12 +286,13 @@ export function currentOwner(): Owner {
 }
 
 export function runIn<T>(scope: Scope, code: () => T): T {
+  clearImportLeakSoon();
   return storage.run(scope, code);
 }
 
 /** Runs `code` where no enclosing interrupt or limit reaches it. */
 export function shielded<T>(code: () => T): T {
-  return storage.run(new Scope(currentOwner(), true), code);
+  return storage.run(new Shield(currentOwner()), code);
 }
 
 export function interruptedError(reason: unknown): InterruptedError {

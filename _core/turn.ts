@@ -1,23 +1,19 @@
 // Keeps chains of promises from starving timers and I/O. A "turn" is one pass
 // of the event loop, and a "burst" is what runs between two of them.
 import { realTimers } from "./clock.ts";
-import { outsideContext } from "./context.ts";
+import { outsideContext, unsupported } from "./context.ts";
+import { builtin } from "./runtime.ts";
 
 const BURST_MS = 2;
 // Fake time does not pass during a burst, and tests want no chance in them.
 const FAKE_BURST_WAITS = 1024;
-// Reading the clock costs more than a ready wait, so fast loops skip reads.
-const MAX_STRIDE = 32;
-const FAST_MS = 0.05;
 
 // Defined while a turn has been asked for.
 let callbacks: (() => void)[] | undefined;
+let turns = 0;
 
-let looks = 0;
+let waits = 0;
 let burstStart = 0;
-let lastLook = 0;
-let stride = 1;
-let untilLook = 0;
 let overdue = false;
 
 /** Calls `callback`, which must not throw, once the event loop has turned. */
@@ -25,33 +21,46 @@ export function afterTurn(callback: () => void): void {
   requestTurn().push(callback);
 }
 
+/** A number that stays the same until the event loop has turned. */
+export function currentBurst(): number {
+  requestTurn();
+  return turns;
+}
+
 /**
  * Counts one wait, and tells whether its caller should let the loop turn. Once
  * true it stays so until the turn, which keeps results in order.
  */
 export function turnIsDue(): boolean {
-  return --untilLook <= 0 && (overdue ||= look());
+  return overdue ||= burstIsLong();
 }
 
-function look(): boolean {
+function burstIsLong(): boolean {
+  // The clock costs as much as the rest of a ready wait, so every second one
+  // reads it. Skipping more would let slow work between waits go on unseen.
+  if (waits++ % 2 === 1) return false;
   requestTurn();
   const timers = realTimers();
-  if (timers === undefined) return ++looks > FAKE_BURST_WAITS;
+  if (timers === undefined) return waits > FAKE_BURST_WAITS;
   const time = timers.now();
-  if (looks++ === 0) burstStart = time;
-  if (time - burstStart >= BURST_MS) return true;
-  stride = time - lastLook < FAST_MS ? Math.min(2 * stride, MAX_STRIDE) : 1;
-  lastLook = time;
-  untilLook = stride;
-  return false;
+  if (waits === 1) burstStart = time;
+  return time - burstStart >= BURST_MS;
+}
+
+/**
+ * A `setImmediate` that no fake-timer library replaces. Unlike the callbacks of
+ * `afterTurn`, each of these runs after all the microtasks of the one before.
+ */
+export function immediately(callback: () => void): void {
+  if (unsupported) return queueMicrotask(callback);
+  const { scheduler } = builtin("node:timers/promises")!;
+  outsideContext(() => scheduler.yield().then(callback));
 }
 
 function requestTurn(): (() => void)[] {
   if (callbacks === undefined) {
     callbacks = [];
-    // This is a `setImmediate` that no fake-timer library replaces.
-    const { scheduler } = process.getBuiltinModule("node:timers/promises");
-    outsideContext(() => scheduler.yield().then(onTurn));
+    immediately(onTurn);
   }
   return callbacks;
 }
@@ -59,8 +68,8 @@ function requestTurn(): (() => void)[] {
 function onTurn(): void {
   const ready = callbacks!;
   callbacks = undefined;
-  looks = untilLook = 0;
-  stride = 1;
+  turns++;
+  waits = 0;
   overdue = false;
   for (const callback of ready) callback();
 }

@@ -1,4 +1,5 @@
 import { type Alarm, setAlarm } from "./alarm.ts";
+import { checkRuntime } from "./context.ts";
 import { Deferred, rejectInTurn } from "./promise.ts";
 import {
   type Child,
@@ -11,7 +12,7 @@ import { afterTurn, turnIsDue } from "./turn.ts";
 
 /**
  * One wait in the current scope, which the caller has just checked. The first
- * outcome counts, and leaves no tie and no alarm behind.
+ * outcome counts, and takes it out of its scope and cancels its alarm.
  */
 export class Wait<T> implements Child {
   parent: Scope | undefined = undefined;
@@ -22,6 +23,7 @@ export class Wait<T> implements Child {
   #held: (() => T) | undefined = undefined;
 
   constructor() {
+    checkRuntime();
     currentScope().addChild(this);
   }
 
@@ -80,9 +82,17 @@ export class Wait<T> implements Child {
   onInterrupt(reason: unknown): void {
     const held = this.#state === "held";
     if (!this.#finish()) return;
-    this.#result.reject(interruptedError(reason));
+    this.parent!.noticeInterrupt();
+    this.endAtInterrupt(this.#result, reason);
     if (held) this.undo()?.();
   }
+
+  protected endAtInterrupt(result: Deferred<T>, reason: unknown): void {
+    result.reject(interruptedError(reason));
+  }
+
+  /** Called at the first outcome, to let go of whatever refers to this wait. */
+  protected release(): void {}
 
   #tell(): void {
     if (this.#state === "held") this.deliver(this.#held!());
@@ -93,6 +103,7 @@ export class Wait<T> implements Child {
     this.#state = "done";
     this.#alarm?.cancel();
     this.parent!.removeChild(this);
+    this.release();
     return true;
   }
 }

@@ -1,5 +1,6 @@
 import { List, type ListNode } from "./list.ts";
 import { ready } from "./promise.ts";
+import { currentScope } from "./scope.ts";
 import { turnIsDue } from "./turn.ts";
 import { Wait } from "./wait.ts";
 
@@ -61,6 +62,7 @@ export class WaitQueue<Request, Result> {
    */
   grant(request: Request, result: Result): Promise<Result> {
     if (!turnIsDue()) {
+      currentScope().noteHandOver();
       return result === undefined
         ? DONE as Promise<Result>
         : Promise.resolve(result);
@@ -109,8 +111,13 @@ export class Waiter<Request, Result> extends Wait<Result>
   }
 
   timeOut(): void {
-    this.deliver(this.#queue.rules.timeoutResult as Result);
+    super.deliver(this.#queue.rules.timeoutResult as Result);
     this.giveUp();
+  }
+
+  override deliver(result: Result): void {
+    this.parent!.noteHandOver();
+    super.deliver(result);
   }
 
   /** Leaves the queue, having got nothing. */

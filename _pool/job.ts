@@ -14,26 +14,46 @@ export abstract class Job<Self> extends Scope implements ListNode<Self> {
   previous: Self | undefined = undefined;
   next: Self | undefined = undefined;
   isQueued = false;
-  readonly receiver: Receiver;
+  // Dropped with the outcome. Whatever the job started keeps the job, and on
+  // Node 20 a promise keeps the scope that made it: the job before this one.
+  #receiver: Receiver | undefined;
 
   constructor(receiver: Receiver) {
     super(currentOwner());
-    this.receiver = receiver;
+    this.#receiver = receiver;
   }
 
   /** Opens its scope. If that is interrupted, rejects it and gives `false`. */
   enter(parent: Scope, signal: AbortSignal | undefined): boolean {
     this.open(parent, signal);
     if (!this.interrupted) return true;
-    rejectInTurn(this.receiver, interruptedError(this.reason), true);
+    this.failAtOnce(interruptedError(this.reason));
     return false;
   }
 
-  settle(failed: boolean, outcome: unknown, quiet?: boolean): void {
+  /** Fails it before it has run. A loop that retries lets the event loop turn. */
+  failAtOnce(error: unknown): void {
     this.end();
-    if (!failed) return this.receiver.resolve(outcome);
+    rejectInTurn(this.#takeReceiver(), error);
+  }
+
+  succeed(value: unknown): void {
+    this.end();
+    if (this.interruption?.isNoticed) this.parent?.noticeInterrupt();
+    this.#takeReceiver().resolve(value);
+  }
+
+  fail(error: unknown, quiet?: boolean): void {
+    this.end();
+    if (this.interrupted) this.parent?.noticeInterrupt();
     // Whoever was waiting for an interrupted job may have left with the interrupt.
-    quiet ??= this.interrupted || isInterruption(outcome);
-    this.receiver.reject(outcome, quiet);
+    quiet ??= this.interrupted || isInterruption(error);
+    this.#takeReceiver().reject(error, quiet);
+  }
+
+  #takeReceiver(): Receiver {
+    const receiver = this.#receiver!;
+    this.#receiver = undefined;
+    return receiver;
   }
 }

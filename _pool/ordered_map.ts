@@ -1,6 +1,11 @@
 import { Deque } from "@std/data-structures/deque";
 import { ignore, isInterruption, rejection } from "../_core/promise.ts";
 import {
+  cutShortError,
+  endOfIteration,
+  resultIterator,
+} from "../_core/result_iterator.ts";
+import {
   currentOwner,
   currentScope,
   interruptedError,
@@ -30,19 +35,10 @@ export function mapInOrder<T, R>(
   launch: Launch<T>,
 ): AsyncIterableIterator<R> & AsyncDisposable {
   const limit = Math.min(size, MAX_RUNNING);
-  const map = new OrderedMap<T, R>(source, limit, signal, launch);
-  return {
-    next: () => map.next(),
-    return: () => map.stop().then(end),
-    [Symbol.asyncDispose]: () => map.stop(),
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
-}
-
-function end(): IteratorReturnResult<undefined> {
-  return { done: true, value: undefined };
+  return resultIterator(
+    "map",
+    new OrderedMap<T, R>(source, limit, signal, launch),
+  );
 }
 
 /** The place of one element's result. */
@@ -69,6 +65,9 @@ class OrderedMap<T, R> extends Scope {
   readonly #iterable: Iterable<T> | AsyncIterable<T>;
   readonly #limit: number;
   readonly #signal: AbortSignal | undefined;
+  // Around this scope. It follows the signal, and takes over what finished jobs
+  // leave behind, such as a response's body, which stopping must not interrupt.
+  readonly #outer = new Scope(this.owner);
   readonly #launch: Launch<T>;
   // Results not yet read: up to twice the limit, so that one slow element does
   // not at once leave the other threads idle.
@@ -82,6 +81,7 @@ class OrderedMap<T, R> extends Scope {
   #isExhausted = false;
   #failure: { error: unknown } | undefined;
   #closing: Promise<void> | undefined;
+  #cutShort: Error | undefined;
 
   constructor(
     iterable: Iterable<T> | AsyncIterable<T>,
@@ -96,7 +96,12 @@ class OrderedMap<T, R> extends Scope {
     this.#launch = launch;
   }
 
+  protected override get heir(): Scope {
+    return this.#outer;
+  }
+
   next(): Promise<IteratorResult<R>> {
+    if (this.#cutShort !== undefined) return rejection(this.#cutShort);
     try {
       currentScope().check();
       if (this.#source === undefined && !this.#isExhausted) this.#start();
@@ -147,7 +152,8 @@ class OrderedMap<T, R> extends Scope {
   }
 
   #start(): void {
-    this.open(currentScope(), this.#signal);
+    this.#outer.open(currentScope(), this.#signal);
+    this.open(this.#outer);
     this.check();
     this.#source = new Source(this.#iterable);
   }
@@ -160,6 +166,7 @@ class OrderedMap<T, R> extends Scope {
       .then(() => this.#source?.close());
     closing.catch(ignore);
     this.interrupt(reason);
+    this.#outer.end();
     return closing;
   }
 
@@ -169,7 +176,11 @@ class OrderedMap<T, R> extends Scope {
     promise: Promise<IteratorResult<R>>,
   ): Promise<IteratorResult<R>> {
     const result: Promise<IteratorResult<R>> = promise.catch(async (error) => {
-      if (isInterruption(error)) result.catch(ignore);
+      if (isInterruption(error)) {
+        result.catch(ignore);
+        const cutShort = this.#cutShort ??= cutShortError(error);
+        this.#readers.failAll(() => cutShort);
+      }
       await this.stop().catch(ignore);
       throw error;
     });
@@ -190,8 +201,7 @@ class OrderedMap<T, R> extends Scope {
       if (reader === undefined) return;
       reader.fail(this.#failure.error);
       this.#failure = undefined;
-    }
-    this.#readers.wakeAll(end());
+    } else this.#readers.wakeAll(endOfIteration());
   }
 
   #fill(): void {
@@ -199,7 +209,9 @@ class OrderedMap<T, R> extends Scope {
       !this.#isExhausted && !this.#isReading && this.#running < this.#limit &&
       this.#slots.length < 2 * this.#limit && !this.isInterrupted()
     ) this.#read(this.#source!);
-    if (this.#isExhausted && this.#running === 0) this.end();
+    if (!this.#isExhausted || this.#running > 0) return;
+    this.end();
+    this.#outer.end();
   }
 
   #read(source: Source<T>): void {

@@ -79,7 +79,7 @@ export abstract class Pool implements AsyncDisposable {
   ): Promise<boolean> {
     return quietly(async () => {
       checkSeconds("shut down", "seconds", seconds);
-      checkOptions("shut down", options);
+      checkOptions("shut down", options, ["force"]);
       const { force = false } = options;
       checkBoolean("shut down", "force", force);
       this.shutdown();

@@ -88,7 +88,7 @@ export abstract class Scheduler<J extends Job<J>> {
   drop(job: J): boolean {
     if (!job.isQueued) return false;
     this.unqueue(job);
-    job.settle(true, interruptedError(job.reason));
+    job.fail(interruptedError(job.reason));
     this.checkTermination();
     return true;
   }

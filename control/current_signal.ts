@@ -1,17 +1,5 @@
-import {
-  type Child,
-  currentScope,
-  interruptedError,
-  type Scope,
-} from "../_core/scope.ts";
-
-// A signal may outlive its scope, as when a response's body is read later, so
-// its tie moves up like any other. The tie holds the controller weakly, or a
-// long-lived parent would keep the signal of every child that it ever had.
-const controllers = new WeakMap<Scope | AbortSignal, AbortController>();
-const forgotten = new FinalizationRegistry<Child>((child) =>
-  child.parent?.removeChild(child)
-);
+import { currentScope } from "../_core/scope.ts";
+import { newScopeSignal } from "./_scope_signal.ts";
 
 /**
  * An `AbortSignal` that aborts, with an `InterruptedError`, when the current
@@ -33,25 +21,7 @@ const forgotten = new FinalizationRegistry<Child>((child) =>
  */
 export function currentSignal(): AbortSignal {
   const scope = currentScope();
-  const interrupted = scope.isInterrupted();
-  let controller = controllers.get(scope);
-  if (controller === undefined) {
-    controller = new AbortController();
-    controllers.set(scope, controller).set(controller.signal, controller);
-    // Many requests at once share this signal, which Node takes for a leak.
-    process.getBuiltinModule("node:events")
-      .setMaxListeners(0, controller.signal);
-    if (interrupted) controller.abort(interruptedError(scope.reason));
-    else tieWeakly(scope, new WeakRef(controller));
-  }
-  return controller.signal;
-}
-
-function tieWeakly(scope: Scope, reference: WeakRef<AbortController>): void {
-  const child: Child = {
-    parent: undefined,
-    onInterrupt: (reason) => reference.deref()?.abort(interruptedError(reason)),
-  };
-  scope.addChild(child);
-  forgotten.register(reference.deref()!, child);
+  // Checks, so that a limit which has passed aborts the signal.
+  scope.refusesWork();
+  return scope.abortSignal ??= newScopeSignal(scope);
 }

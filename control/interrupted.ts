@@ -1,4 +1,4 @@
-import { currentScope } from "../_core/scope.ts";
+import { currentScope, interruptedError } from "../_core/scope.ts";
 
 /**
  * Whether the current scope is interrupted. It reads the clock, so it sees an
@@ -34,5 +34,6 @@ export function isInterrupted(): boolean {
  * ```
  */
 export function checkInterrupted(): void {
-  currentScope().check();
+  const scope = currentScope();
+  if (scope.isInterrupted()) throw interruptedError(scope.reason);
 }

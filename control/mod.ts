@@ -10,4 +10,5 @@ export { interruptible } from "./interruptible.ts";
 export { interruptibly } from "./interruptibly.ts";
 export { limitedStack } from "./limited_stack.ts";
 export { times } from "./times.ts";
+export { uninterruptible } from "./uninterruptible.ts";
 export { uninterruptibly } from "./uninterruptibly.ts";

@@ -14,6 +14,8 @@ export {
   StackOverflowError,
   TimeoutError,
 } from "../_core/errors.ts";
+export type { WarningCode } from "../_core/warning.ts";
+export { ignoreWarning } from "./ignore_warning.ts";
 export {
   type Constructor,
   type Equality,

@@ -131,7 +131,8 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
   #take(taker: Taker, seconds: number): Promise<unknown> {
     try {
       checkSeconds("poll", "seconds", seconds);
-      currentScope().check();
+      const scope = currentScope();
+      scope.check();
       const items = this.#items;
       const giver = items.length <= this.#capacity && this.#givers.shift();
       if (giver) {
@@ -141,9 +142,11 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
       }
       if (items.length > 0) {
         const item = items.popFront()!;
-        return turnIsDue()
-          ? this.#reserve(new Waiter(this.#takers, taker), item)
-          : Promise.resolve(wrap(taker, item));
+        if (turnIsDue()) {
+          return this.#reserve(new Waiter(this.#takers, taker), item);
+        }
+        scope.noteHandOver();
+        return Promise.resolve(wrap(taker, item));
       }
       if (!this.#closed) return this.#takers.wait(taker, seconds);
       if (taker === "take") throw closedError("take");

@@ -4,7 +4,7 @@ import { reportFailure } from "../_core/report.ts";
 import { runIn } from "../_core/scope.ts";
 import { Job, type Receiver } from "../_pool/job.ts";
 
-/** The place where a task runs, which it frees before it gives its outcome. */
+/** The right to run, which a task releases before it gives its outcome. */
 export interface Permit {
   release(): void;
 }
@@ -16,8 +16,10 @@ function runTask(task: Task): void {
 /** A job that runs a closure in the async context of its submitter. */
 export class Task extends Job<Task> {
   permit: Permit | undefined = undefined;
-  readonly #context: Captured<Task> = capture(runTask);
-  readonly #code: () => unknown;
+  // Both are dropped when used, or each task of a chain would keep the one that
+  // submitted it.
+  #context: Captured<Task> | undefined = capture(runTask);
+  #code: (() => unknown) | undefined;
   readonly #queue: { drop(task: Task): void };
 
   /** With no `receiver`, a failure goes to stderr. */
@@ -38,35 +40,37 @@ export class Task extends Job<Task> {
 
   /** Runs the task in a microtask. */
   start(): void {
-    this.#context.start(this);
+    this.#context!.start(this);
   }
 
   run(): void {
+    const code = this.#code!;
+    this.#code = this.#context = undefined;
     let result: unknown;
     try {
-      result = runIn(this, this.#code);
+      result = runIn(this, code);
       if (isPromiseLike(result)) {
         Promise.resolve(result).then(
-          (value) => this.#finish(false, value),
-          (error) => this.#finish(true, error),
+          (value) => this.#release().succeed(value),
+          (error) => this.#release().fail(error),
         );
         return;
       }
     } catch (error) {
-      return this.#finish(true, error);
+      return this.#release().fail(error);
     }
-    this.#finish(false, result);
+    this.#release().succeed(result);
   }
 
   override onInterrupt(): void {
     this.#queue.drop(this);
   }
 
-  #finish(failed: boolean, outcome: unknown): void {
-    // Ended first: freeing the permit reads the clock, and must not expire this.
+  #release(): this {
+    // Ended first: the pool reads the clock for its next task, which could time this one out.
     this.end();
     this.permit?.release();
     this.permit = undefined;
-    this.settle(failed, outcome);
+    return this;
   }
 }

@@ -82,7 +82,7 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
       const error = new IllegalStateError(
         "Cannot run task: the factory's thread ended without running its code",
       );
-      this.#starting.shift()!.settle(true, error);
+      this.#starting.shift()!.fail(error);
       this.#spawn(this.dequeue());
     }
     this.checkTermination();
@@ -114,7 +114,7 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
         );
         return this.#starting.push(task);
       } catch (error) {
-        task.settle(true, error);
+        task.fail(error);
       }
     }
     this.#active--;

@@ -41,7 +41,7 @@ export class TimerScheduler extends TaskScheduler {
     if (alarm === undefined) return super.drop(task);
     alarm.cancel();
     this.#delayed.delete(task);
-    task.settle(true, interruptedError(task.reason));
+    task.fail(interruptedError(task.reason));
     this.checkTermination();
     return true;
   }

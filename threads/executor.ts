@@ -126,7 +126,7 @@ function checkTask(
 ): AbortSignal | undefined {
   checkFunction(action, name, code);
   if (options === undefined) return undefined;
-  checkOptions(action, options);
+  checkOptions(action, options, ["signal"]);
   checkSignal(action, options.signal);
   return options.signal;
 }

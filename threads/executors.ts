@@ -107,7 +107,7 @@ class Builder implements ExecutorsBuilder {
   }
 
   newUnlimitedThreadPool(options: { keepAlive?: number } = {}): Executor {
-    checkOptions("create pool", options);
+    checkOptions("create pool", options, ["keepAlive"]);
     return this.newThreadPool(Infinity, { keepAlive: options.keepAlive ?? 1 });
   }
 
@@ -123,7 +123,7 @@ class Builder implements ExecutorsBuilder {
   ): PoolSettings {
     const action = `create ${kind}`;
     checkBound(action, "size", size, 1);
-    checkOptions(action, options);
+    checkOptions(action, options, ["keepAlive", "maxQueue"]);
     const { keepAlive = Infinity, maxQueue = Infinity } = options;
     checkSeconds(action, "keepAlive", keepAlive);
     checkBound(action, "maxQueue", maxQueue, 0);

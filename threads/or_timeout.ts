@@ -7,6 +7,8 @@ import {
 } from "../_core/check.ts";
 import { capture } from "../_core/context.ts";
 import { ignore, quietly, rejection } from "../_core/promise.ts";
+import { PromiseWait } from "../_core/promise_wait.ts";
+import { observe } from "../_core/promise_watch.ts";
 import { runReporting } from "../_core/report.ts";
 import {
   currentOwner,
@@ -14,7 +16,6 @@ import {
   interruptedError,
   timeoutError,
 } from "../_core/scope.ts";
-import { Wait } from "../_core/wait.ts";
 
 const ACTION = "set time limit";
 
@@ -40,7 +41,7 @@ export function orTimeout<T>(
   options: { onTimeout?: () => unknown } = {},
 ): Promise<T> {
   try {
-    checkRace(promise, seconds, options);
+    checkRace(promise, seconds, options, ["onTimeout"]);
     const { onTimeout } = options;
     if (onTimeout !== undefined) checkFunction(ACTION, "onTimeout", onTimeout);
     const wait = startWait<T>(promise);
@@ -52,7 +53,6 @@ export function orTimeout<T>(
       notify?.start();
       wait.fail(timeoutError(seconds, owner), true);
     });
-    follow(wait, promise);
     return wait.promise;
   } catch (error) {
     return rejection(error);
@@ -83,45 +83,39 @@ export function completeOnTimeout<T, F = T>(
   options: { strict?: boolean } = {},
 ): Promise<T | F> {
   try {
-    checkRace(promise, seconds, options);
+    checkRace(promise, seconds, options, ["strict"]);
     checkFunction(ACTION, "fallback", fallback);
     const { strict = false } = options;
     checkBoolean(ACTION, "strict", strict);
     const wait = startWait<T | F>(promise);
-    let late = false;
     const fallBack = capture<void>(() => {
       if (!wait.isWaiting) return;
-      late = true;
-      follow(wait, quietly(fallback));
+      if (strict) wait.release();
+      observe(quietly(fallback), wait);
     });
     wait.limitTo(seconds, () => fallBack.start());
-    follow(wait, promise, () => !(late && strict));
     return wait.promise;
   } catch (error) {
     return rejection(error);
   }
 }
 
-function checkRace(promise: unknown, seconds: number, options: object): void {
+function checkRace(
+  promise: unknown,
+  seconds: number,
+  options: object,
+  names: readonly string[],
+): void {
   checkPromise(ACTION, promise);
   checkSeconds(ACTION, "seconds", seconds);
-  checkOptions(ACTION, options);
+  checkOptions(ACTION, options, names);
 }
 
-function startWait<T>(promise: PromiseLike<unknown>): Wait<T> {
+function startWait<T>(promise: PromiseLike<T>): PromiseWait<T> {
   const scope = currentScope();
-  if (!scope.isInterrupted()) return new Wait();
-  promise.then(undefined, ignore);
+  if (!scope.refusesWork()) return new PromiseWait(promise);
+  // Nobody will hear of its failure, which must not be an unhandled rejection.
+  const nobody = { onValue: ignore, onError: ignore };
+  observe(promise, nobody).remove(nobody);
   throw interruptedError(scope.reason);
-}
-
-function follow<T>(
-  wait: Wait<T>,
-  promise: PromiseLike<T>,
-  counts?: () => boolean,
-): void {
-  Promise.resolve(promise).then(
-    (value) => counts?.() === false || wait.succeed(value),
-    (error) => counts?.() === false || wait.fail(error),
-  );
 }

@@ -43,6 +43,15 @@ export interface ThreadOptions {
   onError?: (error: unknown) => unknown;
 }
 
+const OPTIONS = [
+  "name",
+  "start",
+  "daemon",
+  "waitForChildren",
+  "signal",
+  "onError",
+];
+
 let unnamed = 0;
 let root: Thread | undefined;
 
@@ -84,7 +93,7 @@ export class Thread<T = unknown> implements AsyncDisposable {
   ) {
     const action = "create thread";
     checkFunction(action, "code", code);
-    checkOptions(action, options);
+    checkOptions(action, options, OPTIONS);
     const {
       name = `Thread-${++unnamed}`,
       daemon = false,

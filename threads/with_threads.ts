@@ -68,7 +68,7 @@ export function withThreads(...args: unknown[]): Promise<unknown> {
       { awaitTermination?: boolean; shutdown?: boolean }?,
     ];
     checkFunction(ACTION, "code", code);
-    checkOptions(ACTION, options);
+    checkOptions(ACTION, options, ["awaitTermination", "shutdown"]);
     const isGiven = first instanceof Executor;
     const { awaitTermination = false, shutdown = !isGiven } = options;
     checkBoolean(ACTION, "awaitTermination", awaitTermination);

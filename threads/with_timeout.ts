@@ -5,7 +5,8 @@ import {
   checkSignal,
   isPromiseLike,
 } from "../_core/check.ts";
-import { Deferred, rejection } from "../_core/promise.ts";
+import { GuardedResult } from "../_core/guarded_result.ts";
+import { rejection } from "../_core/promise.ts";
 import {
   currentOwner,
   currentScope,
@@ -13,6 +14,7 @@ import {
   runIn,
   Scope,
 } from "../_core/scope.ts";
+import { noteOwnCode } from "../_core/stale_scope.ts";
 
 /**
  * Runs `code` in a scope that is interrupted after `seconds`, and then rejects
@@ -37,10 +39,10 @@ export function withTimeout<T>(
   try {
     checkSeconds("set time limit", "seconds", seconds);
     checkFunction("set time limit", "code", code);
+    return runGuarded(code, seconds, undefined);
   } catch (error) {
     return rejection(error);
   }
-  return new Guard<T>().run(code, seconds, undefined);
 }
 
 /**
@@ -70,58 +72,63 @@ export function withSignal<T>(
     }
     checkSignal(action, signal);
     checkFunction(action, "code", code);
+    return runGuarded(code, Infinity, signal);
   } catch (error) {
     return rejection(error);
   }
-  return new Guard<T>().run(code, Infinity, signal);
 }
 
 /** A scope whose caller stops waiting when it is interrupted. */
-class Guard<T> extends Scope {
-  readonly #result = new Deferred<T>();
+class Guard extends Scope {
+  // Dropped at the end. Code that outlives the scope keeps the scope, and would
+  // keep its value too.
+  result: GuardResult | undefined = undefined;
 
-  constructor() {
-    super(currentOwner());
+  override onInterrupt(): void {
+    this.result!.giveUp(this);
+  }
+}
+
+class GuardResult extends GuardedResult<never> {
+  readonly #guard: Guard;
+
+  constructor(guard: Guard) {
+    super();
+    this.#guard = guard;
   }
 
-  run(
-    code: () => T | PromiseLike<T>,
-    seconds: number,
-    signal: AbortSignal | undefined,
-  ): Promise<T> {
-    this.open(currentScope(), signal);
-    if (this.interrupted) return rejection(interruptedError(this.reason));
-    this.limitTo(seconds);
-    try {
-      const outcome = runIn(this, code);
-      if (isPromiseLike(outcome)) {
-        Promise.resolve(outcome).then(
-          (value) => this.#succeed(value as T),
-          (error) => this.#fail(error),
-        );
-      } else if (!this.interrupted) this.#succeed(outcome as T);
-    } catch (error) {
-      if (!this.interrupted) this.#fail(error);
+  protected onEnd(): void {
+    const guard = this.#guard;
+    guard.result = undefined;
+    if (guard.interruption) {
+      noteOwnCode(guard.interruption, this.watch?.timed());
     }
-    return this.#result.promise;
+    guard.end();
   }
 
-  // One microtask later, so that a promise settled before the interrupt comes
-  // first and what it took is not lost. One that the interrupt settles is second.
-  override onInterrupt(reason: unknown): void {
-    Promise.resolve().then(() => {
-      const error = this.timedOut ? reason : interruptedError(reason);
-      this.#result.reject(error, true);
-    });
+  protected onAbandon(): unknown {
+    const { reason, timedOut } = this.#guard.interruption!;
+    this.#guard.parent!.noticeInterrupt();
+    return timedOut ? reason : interruptedError(reason);
   }
+}
 
-  #succeed(value: T): void {
-    this.end();
-    this.#result.resolve(value);
+function runGuarded<T>(
+  code: () => T | PromiseLike<T>,
+  seconds: number,
+  signal: AbortSignal | undefined,
+): Promise<T> {
+  const guard = new Guard(currentOwner());
+  guard.open(currentScope(), signal);
+  if (guard.interrupted) throw interruptedError(guard.reason);
+  const result = guard.result = new GuardResult(guard);
+  guard.limitTo(seconds);
+  try {
+    const outcome = runIn(guard, code);
+    if (isPromiseLike(outcome)) result.follow(outcome);
+    else if (!guard.interrupted) result.onValue(outcome);
+  } catch (error) {
+    if (!guard.interrupted) result.onError(error);
   }
-
-  #fail(error: unknown): void {
-    this.end();
-    this.#result.reject(error, this.interrupted || undefined);
-  }
+  return result.promise;
 }

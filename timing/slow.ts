@@ -1,6 +1,7 @@
 import { checkInteger, checkOptions, checkSeconds } from "../_core/check.ts";
 import { now, ROUNDING } from "../_core/clock.ts";
-import { quietly } from "../_core/promise.ts";
+import { isInterruption, quietly } from "../_core/promise.ts";
+import { cutShortError } from "../_core/result_iterator.ts";
 import { currentScope } from "../_core/scope.ts";
 import { sleepFor } from "../_core/sleep.ts";
 import { checkSource, Source } from "../_core/source.ts";
@@ -47,13 +48,24 @@ export function slow<T>(
   const action = "slow down";
   checkSource(action, "source", source);
   checkSeconds(action, "seconds", seconds);
-  checkOptions(action, options);
+  checkOptions(action, options, ["delayedElements"]);
   const { delayedElements = 32 } = options;
   checkInteger(action, "delayedElements", delayedElements, 0);
   const elements = slowed(source, seconds * 1000, delayedElements);
   // A generator's own promise would make an interrupt an unhandled rejection.
   const next = elements.next.bind(elements);
-  elements.next = () => quietly(next);
+  let cutShort: Error | undefined;
+  elements.next = () =>
+    quietly(async () => {
+      try {
+        const step = await next();
+        if (cutShort !== undefined) throw cutShort;
+        return step;
+      } catch (error) {
+        if (isInterruption(error)) cutShort = cutShortError(error);
+        throw error;
+      }
+    });
   return elements;
 }
 

@@ -1,5 +1,4 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
-import { rejectInTurn } from "../_core/promise.ts";
 import { isDeno } from "../_core/runtime.ts";
 import { Job, type Receiver } from "../_pool/job.ts";
 import type { Request } from "./_worker_protocol.ts";
@@ -76,19 +75,13 @@ export class Call extends Job<Call> {
     (this.#alarms ??= []).push(setAlarm(seconds, true, ring));
   }
 
-  /** Fails it before it is sent. A loop that retries lets the event loop turn. */
-  failUnsent(error: Error): void {
-    this.end();
-    rejectInTurn(this.receiver, error);
-  }
-
   override onInterrupt(): void {
     this.#pool.onInterrupt(this);
   }
 
-  override settle(failed: boolean, outcome: unknown, quiet?: boolean): void {
+  override end(): void {
     this.#alarms?.forEach((alarm) => alarm.cancel());
-    super.settle(failed, outcome, quiet);
+    super.end();
   }
 }
 

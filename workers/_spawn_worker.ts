@@ -24,6 +24,8 @@ export function checkWorkersAvailable(): void {
 
 export function spawnWorker(data: WorkerData): Worker {
   const { Worker } = process.getBuiltinModule("node:worker_threads");
+  // A CommonJS bundle has no URL of its own.
+  if (!URL.canParse(import.meta.url)) throw bundledError();
   const here = new URL(import.meta.url);
   const extension = here.pathname.endsWith(".ts") ? "ts" : "js";
   const program = new URL(`./_worker_main.${extension}`, here);
@@ -42,11 +44,15 @@ export function spawnWorker(data: WorkerData): Worker {
 
 /** Adds a remedy to a worker's `error` event, if it could not find its program. */
 export function explain(error: Error): Error {
-  if (!/(not found|cannot find).*_worker_main/i.test(error.message)) {
-    return error;
-  }
+  const isMissing = /(not found|cannot find).*_worker_main/i.test(
+    error.message,
+  );
+  return isMissing ? bundledError({ cause: error }) : error;
+}
+
+function bundledError(options?: ErrorOptions): Error {
   return new IllegalStateError(
     "the library's own worker file is missing; keep @tinyts/utils out of your bundle",
-    { cause: error },
+    options,
   );
 }

@@ -79,7 +79,7 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
       try {
         this.#mailbox.post(["calls", [request]]);
       } catch (cause) {
-        return call.failUnsent(cloneError(show(call.name), cause));
+        return call.failAtOnce(cloneError(show(call.name), cause));
       }
     }
     this.#issued = this.#issued + 1 | 0;
@@ -190,7 +190,8 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
     call.end();
     this.answered++;
     this.#events.onAnswer(this);
-    call.settle(failed, outcome, quiet);
+    if (failed) call.fail(outcome, quiet);
+    else call.succeed(outcome);
   }
 
   #stopUnlessSettled(call: Call, seconds: number): void {
@@ -214,7 +215,7 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
       show(call.name)
     } did not stop, so its worker was ended`;
     this.#events.onStop(this);
-    call.settle(true, error, true);
+    call.fail(error, true);
   }
 }
 

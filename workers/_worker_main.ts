@@ -215,7 +215,7 @@ class Server implements Reader<ToWorker> {
     if (call === this.#running) {
       call.scope.end();
       this.#running = undefined;
-      if (call.scope.timedOut) this.#mailbox.post(["timed out"]);
+      if (call.scope.interruption?.timedOut) this.#mailbox.post(["timed out"]);
       else if (failed) this.#postError(withoutReason(outcome, call.scope));
       else this.#postResult(call.name, outcome);
       if (this.#isBroken) this.#quit();

@@ -185,7 +185,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     const running = link.release(link.calls.first);
     if (running !== undefined) {
       const what = `Worker "${link.name}" died in ${show(running.name)}`;
-      running.settle(true, wrap(what, cause));
+      running.fail(wrap(what, cause));
     } else if (link.answered > 0) reportStray(link);
     else if (hadCalls) {
       this.#onNoWorker(`Cannot load ${this.#settings.url} in a worker`, cause);
@@ -201,7 +201,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
       return reportFailure(working, wrap(what, cause));
     }
     for (let call; (call = this.dequeue());) {
-      call.failUnsent(wrap(what, cause));
+      call.failAtOnce(wrap(what, cause));
     }
   }
 }

@@ -26,7 +26,7 @@ async function isSpinning(
   options: { seconds?: number; threshold?: number },
 ): Promise<boolean> {
   const action = "measure worker";
-  checkOptions(action, options);
+  checkOptions(action, options, ["seconds", "threshold"]);
   const { seconds = 1, threshold = 0.01 } = options;
   if (!Number.isFinite(seconds) || seconds <= 0) {
     throw badArgument(action, "seconds", "be positive and finite", seconds);

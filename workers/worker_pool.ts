@@ -99,7 +99,7 @@ export class WorkerPool<
       const rule = 'be a URL, such as new URL("./work.ts", import.meta.url)';
       throw badArgument(action, "url", rule, url);
     }
-    checkOptions(action, options);
+    checkOptions(action, options, ["size", "name", "grace", "maxQueue"]);
     const {
       size = availableProcessors(),
       name = `workers-${++unnamed}`,
@@ -222,7 +222,7 @@ function isUrl(text: string): boolean {
 /** Gives the timeout. */
 function checkCall(name: unknown, options: CallOptions): number {
   checkString("call worker", "name", name);
-  checkOptions("call worker", options);
+  checkOptions("call worker", options, ["timeout", "signal"]);
   const { timeout = Infinity, signal } = options;
   checkSeconds("call worker", "timeout", timeout);
   checkSignal("call worker", signal);

@@ -11,6 +11,7 @@ Deno.test("control exports exactly its public names", () => {
     "isInterrupted",
     "limitedStack",
     "times",
+    "uninterruptible",
     "uninterruptibly",
   ]);
 });

@@ -23,6 +23,15 @@ const exitsAtOnce = {
     timer.runAtFixedRate(0, 0.005, () => {});
     timer.runAfter(60, () => {});
     await sleep(0.02);`,
+  "a daemon that loops on sleeps of zero": `
+    newThread(async () => { while (await sleep(0)); }, { daemon: true });
+    newThread(async () => { for (;;) await lib.pause(0); }, { daemon: true });
+    await sleep(0.02);`,
+  "a daemon that is late for every beat": `
+    const start = lib.getTime() - 1e6;
+    newThread(async () => { while (await sleep(1, { start })); }, { daemon: true });
+    Executors.withDaemons.newTimer().runAtFixedRate(0, 0, () => {});
+    await sleep(0.02);`,
   "an interrupted sleep": `
     const thread = newThread(() => sleep(60));
     await sleep(0.01);
@@ -162,4 +171,24 @@ Deno.test("a long-lived thread keeps nothing of 200,000 limits and tasks", async
   );
   // One pointer kept for each would come to 1.6 MB.
   assertLess(Number(growth), 1_000_000);
+});
+
+Deno.test("a first import in a request that times out does not reach later requests", async () => {
+  const output = await outputOf(`${IMPORT}
+    const { createServer } = await import("node:http");
+    const server = createServer(async (request, response) => {
+      const began = lib.isInterrupted();
+      await withTimeout(0.2, async () => {
+        if (request.url === "/") return;
+        await import("data:text/javascript,export default 1");
+        await never;
+      }).catch(() => {});
+      response.setHeader("connection", "close").end(String(began));
+    });
+    await new Promise((go) => server.listen(0, "127.0.0.1", go));
+    for (const path of ["/import", "/", "/"]) {
+      console.log(await (await fetch("http://127.0.0.1:" + server.address().port + path)).text());
+    }
+    server.close();`);
+  assertEquals(output, "false\nfalse\nfalse");
 });

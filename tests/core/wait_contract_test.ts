@@ -305,6 +305,71 @@ Deno.test("what is handed to a guarded wait as it is cancelled is not lost", asy
   }
 });
 
+const GUARDS = {
+  direct: (code) => () => lib.withTimeout(60, code),
+  interruptibly: (code) => () => lib.interruptibly(code),
+  awaited: (code) => async () =>
+    await lib.withTimeout(60, async () => await code()),
+  "in a task": (code) => () => lib.future(code),
+};
+
+for (const [kind, guard] of Object.entries(GUARDS)) {
+  Deno.test(`what is handed over is not lost at any depth of scopes: ${kind}`, async () => {
+    for (
+      const name of [
+        "BlockingQueue.take",
+        "BlockingQueue.put",
+        "Semaphore.acquire",
+      ]
+    ) {
+      for (let depth = 1; depth <= 4; depth++) {
+        for (let hops = 0; hops < 20; hops++) {
+          using _ = fakeClock();
+          const subject = waits[name]();
+          let code = () => subject.wait(60);
+          for (let i = 0; i < depth; i++) code = guard(code);
+          const controller = new AbortController();
+          const seen = watch(lib.withSignal(controller.signal, code));
+          // What the same signal cuts short elsewhere makes no difference.
+          lib.withSignal(controller.signal, () => lib.sleep(60));
+          await turn();
+          subject.wake();
+          for (let i = 0; i < hops; i++) await null;
+          controller.abort();
+          await turn();
+          assert(seen.state !== "pending");
+          assertEquals(
+            subject.left(),
+            seen.state === "resolved" ? 0 : 1,
+            `${name} ${depth} ${hops}`,
+          );
+        }
+      }
+    }
+  });
+}
+
+Deno.test("a value that comes of the interrupt itself is never given", async () => {
+  for (
+    const notice of [
+      () => lib.sleep(60),
+      lib.isInterrupted,
+      () => lib.future(() => lib.sleep(60)),
+    ]
+  ) {
+    const queue = new BlockingQueue();
+    const controller = new AbortController();
+    const seen = watch(lib.withSignal(controller.signal, async () => {
+      await queue.take();
+      return await notice();
+    }));
+    queue.put(1);
+    controller.abort("stop");
+    await turn();
+    assertInterrupted(seen);
+  }
+});
+
 Deno.test("a guarded wait that need not wait keeps its success, late in a burst too", async () => {
   const queue = new BlockingQueue();
   const results = Executors.newThreadPool(2).map([1, 2], (n) => n);

@@ -17,6 +17,7 @@ Deno.test("lang exports exactly its public names", () => {
     "Some",
     "StackOverflowError",
     "TimeoutError",
+    "ignoreWarning",
     "unit",
   ]);
 });

@@ -80,25 +80,39 @@ export function wait(world, scope, kind, start, rules = {}) {
 }
 
 /**
- * A `wait` that moves something. Often it is the whole code of a guard, such as
- * `withTimeout`, which must then not hide its success.
+ * A `wait` that moves something. Often it is the whole code of nested guards,
+ * such as `withTimeout`, which must then not hide its success.
  */
 export function transfer(world, scope, kind, start, rules) {
   if (world.chance(0.5)) return wait(world, scope, kind, start, rules);
-  const inner = new ScopeModel(world, "guard", scope);
+  const guards = [new ScopeModel(world, "guard", scope)];
+  while (world.chance(0.4)) {
+    guards.push(new ScopeModel(world, "guard", guards.at(-1)));
+  }
+  const inner = guards.at(-1);
   let result;
-  const code = () => {
+  const theWait = () => {
     let promise;
     result = wait(world, inner, kind, () => promise = start(), rules);
-    promise.then(() => inner.finish(), () => inner.finish());
+    const finish = () => guards.forEach((guard) => guard.finish());
+    promise.then(finish, finish);
     return promise;
   };
-  const seconds = world.seconds();
-  const guarded = world.pick([
-    () => (inner.due = world.now + seconds, withTimeout(seconds, code)),
-    () => withSignal(inner.followSignal(), code),
-    async () => await interruptibly(code),
-  ])();
+  const guarded = guards.reduceRight((code, guard) => () => {
+    const seconds = world.seconds();
+    return world.pick([
+      () => (guard.due = world.now + seconds, withTimeout(seconds, code)),
+      () => withSignal(guard.followSignal(), code),
+      () => {
+        try {
+          return interruptibly(code);
+        } catch (error) {
+          return Promise.reject(error);
+        }
+      },
+    ])();
+  }, theWait)();
+  if (guards.length > 1) world.reach("guards were nested");
   const seen = follow(world, inner.name, guarded);
   if (result === undefined) return seen;
   Promise.all([result, seen]).then(([outcome, { error }]) => {

@@ -48,7 +48,8 @@ export function addPool(world) {
   }
 
   async function map(world, outer) {
-    const scope = new ScopeModel(world, "map", outer);
+    const around = new ScopeModel(world, "map's signal", outer);
+    const scope = new ScopeModel(world, "map", around);
     const source = newSource(world, scope);
     const tasks = [];
     const failures = () => tasks.map(({ code }) => code.outcome?.error);
@@ -59,10 +60,15 @@ export function addPool(world) {
       isLeft || mayBeRefused() || failures().some(Boolean) || source.hasFailed;
     scope.isRunning = () =>
       source.isOpen || tasks.some(({ code }) => code.isRunning);
+    around.isRunning = () => scope.isRunning() && !scope.excuse();
     const results = pool.map(source.iterable, (index) => {
-      tasks[index] = model.newTask(scope);
-      return tasks[index].run();
-    }, signalFor(scope));
+      const task = tasks[index] = model.newTask(scope);
+      const done = task.run();
+      // What a finished task leaves behind is not stopped with the map.
+      const leave = () => task.scope.moveTo(around);
+      Promise.resolve(done).then(leave, leave);
+      return done;
+    }, signalFor(around));
 
     const wanted = world.chance(0.3) ? world.below(3) : Infinity;
     for (let index = 0; index < wanted; index++) {

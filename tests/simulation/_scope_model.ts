@@ -72,6 +72,12 @@ export class ScopeModel {
     });
   }
 
+  /** Leaves its parent for one further out. What had come from there may stay. */
+  moveTo(parent) {
+    this.#may ||= this.parent.may;
+    this.parent = parent;
+  }
+
   /** Lets one of the world's signals interrupt it, and gives that signal. */
   followSignal() {
     const { signal, followers } = this.world.pick(this.world.signals);

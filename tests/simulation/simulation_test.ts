@@ -1,5 +1,6 @@
 import process from "node:process";
 import { assert, assertEquals } from "@std/assert";
+import { ignoreWarning } from "@tinyts/utils";
 import { isDeno } from "../_process.ts";
 import { simulate } from "./_simulate.ts";
 
@@ -23,7 +24,11 @@ const situations = [
   "a wait timed out",
   "a wait was interrupted",
   "an item was taken",
+  "guards were nested",
 ];
+
+// The programs leave work behind in interrupted scopes on purpose.
+ignoreWarning("STALE_SCOPE");
 
 Deno.test(`${count} random programs from seed ${first} keep the rules`, async () => {
   assert(

@@ -8,11 +8,15 @@ import {
 import { AsyncLocalStorage } from "node:async_hooks";
 import {
   BlockingQueue,
+  currentSignal,
   Executors,
+  IllegalStateError,
   InterruptedError,
   newThread,
   RejectedExecutionError,
   sleep,
+  TimeoutError,
+  withTimeout,
 } from "@tinyts/utils";
 import { fakeClock, never, turn, watch } from "../_support.ts";
 
@@ -180,4 +184,39 @@ Deno.test("map goes through a policy that runs tasks in the caller", async () =>
   const pool = Executors.withRejectionPolicy((task) => task()).newThreadPool(2);
   pool.shutdown();
   assertEquals(await collect(pool.map("abcdefg", (c) => c)), [..."abcdefg"]);
+});
+
+Deno.test("leaving a map interrupts only the tasks in flight", async () => {
+  const signals = [];
+  const fn = (seconds) => (signals.push(currentSignal()), sleep(seconds));
+  const thread = newThread(async () => {
+    for await (const _ of Executors.newThreadPool(3).map([0, 0, 99], fn)) {
+      await turn();
+      break;
+    }
+    const aborted = signals.map((signal) => signal.aborted);
+    thread.interrupt();
+    return aborted;
+  });
+  assertEquals(await thread.join(), [false, false, true]);
+  assert(signals[0].aborted);
+});
+
+Deno.test("a map whose read was interrupted never looks complete", async () => {
+  for (const reads of [0, 1]) {
+    const results = Executors.newThreadPool(1).map(
+      [0, 99, 0].slice(1 - reads),
+      (s) => sleep(s),
+    );
+    if (reads > 0) await results.next();
+    await assertRejects(
+      () => withTimeout(0.01, () => results.next()),
+      TimeoutError,
+    );
+    await assertRejects(
+      () => collect(results),
+      IllegalStateError,
+      "before its end",
+    );
+  }
 });

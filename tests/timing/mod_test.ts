@@ -6,6 +6,7 @@ Deno.test("timing exports exactly its public names", () => {
     "callFor",
     "delay",
     "getTime",
+    "pause",
     "runFor",
     "sleep",
     "slow",

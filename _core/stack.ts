@@ -1,0 +1,36 @@
+// Finds the user's own code in a stack trace.
+
+// The folders that hold the library, as source and as built for npm.
+const FOLDERS =
+  /^(dist|esm|_core|_pool|lang|assertions|control|text|util|collection|timing|sync|workers|threads|tasks|io|xml)\//;
+const RUNTIME_FRAME = /[( ](node|ext):|\((<anonymous>|index \d+|native)\)$/;
+
+/** The lines of the present stack that are neither the library's nor the runtime's. */
+export function userFrames(): string[] {
+  const limit = Error.stackTraceLimit;
+  // The default of ten would often be used up by the library's own frames.
+  Error.stackTraceLimit = 64;
+  const { stack } = new Error();
+  Error.stackTraceLimit = limit;
+  const root = libraryRoot();
+  return String(stack).split("\n").filter((line) => {
+    if (!/^\s+at /.test(line) || RUNTIME_FRAME.test(line)) return false;
+    const path = normalized(line).split(root)[1];
+    return path === undefined || !FOLDERS.test(path);
+  }).map((line) => line.trim());
+}
+
+// With no scheme, since a source map turns a frame's `file:` URL into a path.
+function libraryRoot(): string {
+  return normalized(String(import.meta.url)).replace(/^file:\/*/, "")
+    .replace(/(\/(dist|esm))?(\/_\w+)?\/[^/]*$/, "/");
+}
+
+function normalized(location: string): string {
+  return location.replace(/(%[0-9A-F]{2})+/g, decode).replaceAll("\\", "/");
+}
+
+function decode(escapes: string): string {
+  const bytes = escapes.slice(1).split("%").map((hex) => parseInt(hex, 16));
+  return new TextDecoder().decode(Uint8Array.from(bytes));
+}
