@@ -127,5 +127,7 @@ function onTimer(): void {
   while ((alarms.first?.due ?? Infinity) <= time) {
     alarms.first!.ringSoon();
   }
-  setTimer();
+  // Not at once: daemons that work until the next timer is due would then leave
+  // the process no moment at which to exit.
+  if (alarms.first !== undefined) requestUpdate();
 }

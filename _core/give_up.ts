@@ -44,7 +44,6 @@ class CodeWait extends GuardedResult<unknown> implements Child {
 
   protected onAbandon(): unknown {
     const scope = this.parent!;
-    scope.noticeInterrupt();
     (scope.interruption!.abandoned ??= []).push(this.watch!.timed());
     return interruptedError(scope.reason);
   }

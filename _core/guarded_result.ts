@@ -65,7 +65,10 @@ export abstract class GuardedResult<T> extends Deferred<T> implements Observer {
   }
 
   #abandon(): void {
-    if (this.#end()) this.reject(this.onAbandon(), true);
+    if (this.#state === "done") return;
+    this.#interrupted!.noticeInterrupt();
+    this.#end();
+    this.reject(this.onAbandon(), true);
   }
 
   #end(): boolean {

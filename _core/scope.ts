@@ -194,7 +194,13 @@ export class Scope implements Child {
 
   /** Its code has ended. It drops its limit and signal, and its children move up. */
   end(): void {
-    if (this.interruption) return noteOwnCode(this.interruption);
+    if (this.interruption !== undefined) {
+      noteOwnCode(this.interruption);
+      // Its outcome goes to the parent's code, and tells it of the interrupt.
+      if (this.interruption.isNoticed) this.parent?.noticeInterrupt();
+      this.parent = undefined;
+      return;
+    }
     if (this.ended) return;
     this.ended = true;
     this.abortSignal = undefined;

@@ -15,25 +15,27 @@ class Sleep extends Wait<boolean> {
 export function sleepFor(seconds: number): Promise<boolean> {
   const scope = currentScope();
   if (scope.refusesWork()) return countingLoop(scope, ready(false));
-  return needsAlarm(seconds) ? ring(new Sleep(), seconds, true) : ready(true);
+  return elapse(seconds, true, Sleep);
 }
 
 /** Like `sleepFor`, but an interrupt is an `InterruptedError`. May throw it. */
 export function pauseFor(seconds: number): Promise<void> {
   currentScope().check();
-  return needsAlarm(seconds)
-    ? ring(new Wait<void>(), seconds, undefined)
-    : ready(undefined);
+  return elapse<void>(seconds, undefined, Wait);
 }
 
-// Waiting for a turn keeps the process alive, so a daemon that loops on sleeps
-// of zero lets the event loop turn by an alarm, which does not.
-function needsAlarm(seconds: number): boolean {
-  return seconds > 0 ||
-    currentOwner().isDaemon && realTimers() !== undefined && turnIsDue();
-}
-
-function ring<T>(wait: Wait<T>, seconds: number, value: T): Promise<T> {
+function elapse<T>(
+  seconds: number,
+  value: T,
+  Kind: new () => Wait<T>,
+): Promise<T> {
+  if (seconds <= 0) {
+    if (!currentOwner().isDaemon || !realTimers()) return ready(value);
+    // Waiting for a turn keeps the process alive, so a daemon that loops on
+    // sleeps of zero lets the event loop turn by an alarm, which does not.
+    if (!turnIsDue()) return Promise.resolve(value);
+  }
+  const wait = new Kind();
   wait.setAlarm(seconds, () => wait.deliver(value));
   return wait.promise;
 }

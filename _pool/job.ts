@@ -39,13 +39,12 @@ export abstract class Job<Self> extends Scope implements ListNode<Self> {
 
   succeed(value: unknown): void {
     this.end();
-    if (this.interruption?.isNoticed) this.parent?.noticeInterrupt();
     this.#takeReceiver().resolve(value);
   }
 
   fail(error: unknown, quiet?: boolean): void {
+    this.noticeInterrupt();
     this.end();
-    if (this.interrupted) this.parent?.noticeInterrupt();
     // Whoever was waiting for an interrupted job may have left with the interrupt.
     quiet ??= this.interrupted || isInterruption(error);
     this.#takeReceiver().reject(error, quiet);

@@ -1,4 +1,8 @@
-import { IllegalStateError } from "../_core/errors.ts";
+import {
+  IllegalStateError,
+  InterruptedError,
+  TimeoutError,
+} from "../_core/errors.ts";
 import { isInterruption, ready } from "../_core/promise.ts";
 import { reportFailure, runReporting } from "../_core/report.ts";
 import { currentScope, type Owner, runIn, Scope } from "../_core/scope.ts";
@@ -27,7 +31,8 @@ export class ThreadState implements Owner {
 
   #code: (() => unknown) | undefined;
   readonly #settings: ThreadSettings;
-  readonly #scope: Scope;
+  // Dropped at the end. It leads to the thread that started this one.
+  #scope: Scope | undefined;
   #failed = false;
   #outcome: unknown;
   // A request says whether its waiter wants the outcome, or just the end.
@@ -47,7 +52,7 @@ export class ThreadState implements Owner {
       throw this.refuse("start", "it was started before");
     }
     this.phase = "alive";
-    this.#scope.open(currentScope(), this.#settings.signal);
+    this.#scope!.open(currentScope(), this.#settings.signal);
     const family = Family.nearest();
     family?.enter();
     Promise.resolve().then(() => this.#run()).then(
@@ -83,7 +88,7 @@ export class ThreadState implements Owner {
     const code = this.#code!;
     this.#code = undefined;
     return runIn(
-      this.#scope,
+      this.#scope!,
       this.#settings.waitForChildren ? () => new Family().run(code) : code,
     );
   }
@@ -92,7 +97,12 @@ export class ThreadState implements Owner {
     this.phase = "ended";
     this.#failed = failed;
     this.#outcome = outcome;
-    this.#scope.end();
+    const scope = this.#scope!;
+    scope.end();
+    this.#scope = undefined;
+    releaseFrames(scope.reason);
+    if (failed) releaseFrames(outcome);
+    if (this.target === scope && !scope.interrupted) this.target = undefined;
     let received = false;
     for (let joiner; (joiner = this.#joiners?.shift());) {
       received ||= joiner.request;
@@ -100,15 +110,23 @@ export class ThreadState implements Owner {
       else if (failed) joiner.fail(outcome);
       else joiner.succeed(outcome);
     }
-    if (failed && !received) this.#report(outcome);
+    if (failed && !received) this.#report(outcome, scope);
     family?.leave();
     this.onEnd?.();
   }
 
-  #report(error: unknown): void {
-    if (isInterruption(error, this.#scope.interrupted)) return;
+  #report(error: unknown, scope: Scope): void {
+    if (isInterruption(error, scope.interrupted)) return;
     const { onError } = this.#settings;
     if (onError === undefined) reportFailure(this, error);
-    else runIn(this.#scope, () => runReporting(this, () => onError(error)));
+    else runIn(scope, () => runReporting(this, () => onError(error)));
+  }
+}
+
+// Until its stack is first read, an error keeps the `this` of every frame. That
+// can lead to the thread before this one, and so on through a whole chain.
+function releaseFrames(error: unknown): void {
+  if (error instanceof InterruptedError || error instanceof TimeoutError) {
+    void error.stack;
   }
 }

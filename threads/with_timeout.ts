@@ -108,7 +108,6 @@ class GuardResult extends GuardedResult<never> {
 
   protected onAbandon(): unknown {
     const { reason, timedOut } = this.#guard.interruption!;
-    this.#guard.parent!.noticeInterrupt();
     return timedOut ? reason : interruptedError(reason);
   }
 }

@@ -29,6 +29,13 @@ export const LEFT_OUT: LeftOut[] = [
   exportsOf("timing"),
   exportsOf("util"),
   {
+    file: "tests/simulation/simulation_test.ts",
+    test: "3000 random programs from seed 1 keep the rules",
+    kind: "corrected wrong result",
+    reason:
+      "Its model has a map that is left interrupt what its finished tasks left behind.",
+  },
+  {
     file: "tests/manual_test.ts",
     test: "every export, types too, is in the manual",
     kind: "list of exports",

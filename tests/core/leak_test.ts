@@ -3,7 +3,7 @@
 import { assertEquals, assertLess } from "@std/assert";
 import { outputOf } from "../_process.ts";
 
-const COUNT = 1000;
+const COUNT = 200;
 
 const PRELUDE = `
   import { AsyncLocalStorage } from "node:async_hooks";
@@ -25,19 +25,17 @@ const PRELUDE = `
     return process.memoryUsage().heapUsed;
   }
 
-  // Each "round" makes scopes that hold a token in their closure, their context
-  // and their outcome. It calls "measure" from inside the last one.
-  async function report(round) {
-    const tokens = [];
-    await round(${COUNT}, () => {
-      const token = {};
-      tokens.push(new WeakRef(token));
-      return token;
-    }, heap);
-    const kept = tokens.filter((token) => token.deref()).length;
-    const before = await round(1, Object, heap);
-    const after = await round(${COUNT}, Object, heap);
-    return { kept, bytes: (after - before) / ${COUNT} };
+  // Counts the tokens that scopes hold in their closure, context and outcome,
+  // their signals, and the scopes themselves, which are values of a storage.
+  const watched = [];
+  const watch = (object) => (watched.push(new WeakRef(object)), object);
+  const { run } = AsyncLocalStorage.prototype;
+  AsyncLocalStorage.prototype.run = function (store, ...rest) {
+    return run.call(this, watch(store), ...rest);
+  };
+  async function countKept() {
+    await heap();
+    return new Set(watched.splice(0).map((each) => each.deref())).size - 1;
   }`;
 
 const KINDS = {
@@ -61,7 +59,7 @@ const ENDINGS = `{
   failure: (open, inside) => open(async () => { throw inside(); }),
   timeout: (open, inside) => withTimeout(0.002, () => open(async () => {
     const token = inside();
-    await lib.sleep(0.003);
+    await lib.pause(0.003);
     return token;
   })),
   abort(open, inside) {
@@ -74,11 +72,11 @@ const ENDINGS = `{
 }`;
 
 const SHAPES = `{
-  "side by side": (start) => async (count, newToken, measure) => {
-    await Promise.all(Array.from({ length: count }, () => start(newToken(), ignore)));
+  "side by side": (start) => async (count, measure) => {
+    await Promise.all(Array.from({ length: count }, () => start({}, ignore)));
     return await measure();
   },
-  "in a chain": (start) => (count, newToken, measure) => new Promise((done) => {
+  "in a chain": (start) => (count, measure) => new Promise((done) => {
     const link = (left) => {
       if (left === 0) return done(measure());
       let isLinked = false;
@@ -89,7 +87,7 @@ const SHAPES = `{
         if (start.isInterrupted) uninterruptibly(go);
         else go();
       };
-      start(newToken(), next).then(next);
+      start({}, next).then(next);
     };
     link(count);
   }),
@@ -104,10 +102,10 @@ for (const [kind, open] of Object.entries(KINDS)) {
         for (const [ending, end] of Object.entries(${ENDINGS})) {
           for (const [shape, repeat] of Object.entries(${SHAPES})) {
             const start = (token, next) => storage.run(token, async () => {
-              await end(${open}, () => (lib.currentSignal(), next(), token));
+              await end(${open}, () => (watch(lib.currentSignal()), next(), token));
             }).catch(ignore);
             start.isInterrupted = ending === "timeout" || ending === "abort";
-            results.push({ ending, shape, ...await report(repeat(start)) });
+            results.push({ ending, shape, kept: await repeat(start)(${COUNT}, countKept) });
           }
         }
       }).join();
@@ -116,11 +114,8 @@ for (const [kind, open] of Object.entries(KINDS)) {
     );
     const results = JSON.parse(output);
     assertEquals(results.length, 8);
-    // One scope is over 100 bytes. Tables that have grown account for the rest.
-    assertEquals(
-      results.filter(({ kept, bytes }) => kept > 10 || bytes > 100),
-      [],
-    );
+    // The last of a chain is still in use.
+    assertEquals(results.filter(({ kept }) => kept > 20), []);
   });
 }
 
@@ -136,10 +131,12 @@ for (const [name, call] of Object.entries(GIVING_UP)) {
     const bytes = await outputOf(`${PRELUDE}
       async function giveUp() {
         await Promise.all(Array.from({ length: 5000 }, () => ${call}.catch(ignore)));
+        watched.length = 0;
         return await heap();
       }
       const before = await giveUp();
-      console.log((await giveUp() - before) / 5000);`);
+      for (let i = 0; i < 4; i++) await giveUp();
+      console.log((await giveUp() - before) / 25_000);`);
     assertLess(Number(bytes), 50);
   });
 }

@@ -29,7 +29,10 @@ const exitsAtOnce = {
     await sleep(0.02);`,
   "a daemon that is late for every beat": `
     const start = lib.getTime() - 1e6;
-    newThread(async () => { while (await sleep(1, { start })); }, { daemon: true });
+    const work = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    for (const name of ["a", "b"]) {
+      newThread(async () => { while (await sleep(1, { start })) work(); }, { name, daemon: true });
+    }
     Executors.withDaemons.newTimer().runAtFixedRate(0, 0, () => {});
     await sleep(0.02);`,
   "an interrupted sleep": `

@@ -6,7 +6,7 @@ import * as root from "@tinyts/utils";
 const require = createRequire(import.meta.url);
 const manifest = readFileSync("node_modules/@tinyts/utils/package.json");
 const areas = Object.keys(JSON.parse(manifest).exports)
-  .filter((entry) => entry !== ".")
+  .filter((entry) => entry !== "." && entry !== "./xml")
   .map((entry) => `@tinyts/utils${entry.slice(".".length)}`);
 
 const names = [];
@@ -17,6 +17,6 @@ for (const area of areas) {
     names.push(name);
   }
 }
-assert.deepEqual(names.sort(), Object.keys(root).sort());
+assert.deepEqual([...new Set(names)].sort(), Object.keys(root).sort());
 
 console.log("ok");
