@@ -1,13 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { assertEquals, assertMatch, assertRejects } from "@std/assert";
-import { checkInterrupted, sleep, withTimeout } from "@tinyts/utils";
-import { newHandler } from "./server.ts";
+import { isInterrupted, pause, withTimeout } from "@tinyts/utils";
+import { type AppOptions, fetchHandler, newApp } from "./server.ts";
 
 const ENDLESS = `/primes?below=${Number.MAX_SAFE_INTEGER}`;
 
-function serve(limits: Parameters<typeof newHandler>[0]) {
+function serve(options: AppOptions) {
+  const app = newApp(options);
   const address = { hostname: "127.0.0.1", port: 0, onListen() {} };
-  const server = Deno.serve(address, newHandler(limits));
+  const server = Deno.serve(address, fetchHandler(app));
 
   async function get(path: string, signal?: AbortSignal) {
     const url = `http://127.0.0.1:${server.addr.port}${path}`;
@@ -18,6 +19,7 @@ function serve(limits: Parameters<typeof newHandler>[0]) {
 
   return {
     get,
+    stop: app.stop,
     /** Starts an endless request, and gives the function that abandons it. */
     occupy() {
       const client = new AbortController();
@@ -29,8 +31,7 @@ function serve(limits: Parameters<typeof newHandler>[0]) {
         while (true) {
           const { body } = await get("/status");
           if (body.active === active && body.queued === queued) return;
-          await sleep(0.005);
-          checkInterrupted();
+          await pause(0.005);
         }
       }),
     [Symbol.asyncDispose]: () => server.shutdown(),
@@ -43,6 +44,10 @@ Deno.test("server refuses bad requests", async () => {
   for (const query of ["", "?below=", "?below=x", "?below=-1", "?below=1.5"]) {
     assertEquals((await server.get(`/primes${query}`)).status, 400, query);
   }
+  for (const path of ["/job", "/status?seconds=0", "/status?seconds=x"]) {
+    assertEquals((await server.get(path)).status, 400, path);
+  }
+  assertEquals((await server.get("/job?id=1")).status, 404);
 });
 
 Deno.test("server answers 504 at the limit, and the work stops", async () => {
@@ -51,6 +56,44 @@ Deno.test("server answers 504 at the limit, and the work stops", async () => {
   assertEquals(status, 504);
   assertMatch(body.error, /0\.05/);
   await server.until(0, 0);
+});
+
+Deno.test("a client can shorten the limit, and cannot lengthen it", async () => {
+  await using server = serve({ seconds: 0.05 });
+  assertMatch(
+    (await server.get(`${ENDLESS}&seconds=0.01`)).body.error,
+    /0\.01/,
+  );
+  assertMatch((await server.get(`${ENDLESS}&seconds=9`)).body.error, /0\.05/);
+});
+
+Deno.test("server asks the database until a job is done", async () => {
+  let asked = 0;
+  await using server = serve({
+    seconds: 60,
+    findJob: (id) => Promise.resolve({ id, done: ++asked === 2 }),
+  });
+  assertEquals((await server.get("/job?id=7")).body, { id: 7, done: true });
+});
+
+Deno.test("stopping answers 503, and waits for a query without interrupting it", async () => {
+  const row = Promise.withResolvers<void>();
+  const events: string[] = [];
+  await using server = serve({
+    seconds: 60,
+    async findJob(id) {
+      await row.promise;
+      events.push(isInterrupted() ? "interrupted" : "found");
+      return { id, done: true };
+    },
+  });
+  const reply = server.get("/job?id=7");
+  await server.until(1, 0);
+  const stopped = server.stop().then(() => events.push("stopped"));
+  assertEquals((await reply).status, 503);
+  row.resolve();
+  await stopped;
+  assertEquals(events, ["found", "stopped"]);
 });
 
 Deno.test("server answers 503 when full, until clients go away", async () => {
