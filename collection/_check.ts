@@ -1,8 +1,6 @@
 import { badArgument, checkFunction, checkIterable } from "../_core/check.ts";
 import { NoSuchElementError } from "../_core/errors.ts";
 
-export { checkIterable };
-
 /** The usual pair: something to read, and a function to apply to it. */
 export function checkIterableAndFunction(
   action: string,

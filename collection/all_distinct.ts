@@ -1,4 +1,4 @@
-import { checkIterable } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
 
 /**
  * Whether no two elements are equal, as a `Set` compares them. It stops at the

@@ -1,5 +1,6 @@
+import { checkIterable } from "../_core/check.ts";
 import { None, type Option, Some } from "../lang/option.ts";
-import { checkIterable, noElement } from "./_check.ts";
+import { noElement } from "./_check.ts";
 import { LazyIterator } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";
 

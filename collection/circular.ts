@@ -1,4 +1,4 @@
-import { checkIterable } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
 import { lazily } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";
 

@@ -1,5 +1,4 @@
-import { checkFunction } from "../_core/check.ts";
-import { checkIterable } from "./_check.ts";
+import { checkFunction, checkIterable } from "../_core/check.ts";
 import { closeAll, Reader } from "./_reader.ts";
 import { same } from "./_same.ts";
 

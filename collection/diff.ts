@@ -1,4 +1,4 @@
-import { checkIterable } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
 
 // Each element of `ys` matches one equal element of `xs`, the earliest left.
 function select<T>(

@@ -1,5 +1,5 @@
+import { checkIterable } from "../_core/check.ts";
 import { Branch } from "./_branch.ts";
-import { checkIterable } from "./_check.ts";
 import { lazily } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";
 

@@ -1,5 +1,4 @@
-import { checkInteger } from "../_core/check.ts";
-import { checkIterable } from "./_check.ts";
+import { checkInteger, checkIterable } from "../_core/check.ts";
 import { Reader } from "./_reader.ts";
 import { same } from "./_same.ts";
 

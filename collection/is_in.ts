@@ -1,4 +1,4 @@
-import { checkIterable } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
 import { same } from "./_same.ts";
 
 /**

@@ -3,11 +3,12 @@ import {
   checkBound,
   checkFunction,
   checkInteger,
+  checkIterable,
 } from "../_core/check.ts";
 import { None, type Option, Some } from "../lang/option.ts";
 import { Cell, type Cons, later, Plan, sameAs, type State } from "./_cell.ts";
 import * as plans from "./_cell_plans.ts";
-import { checkIterable, noElement } from "./_check.ts";
+import { noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { LazyIterator } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";

@@ -1,6 +1,6 @@
 import { Deque } from "@std/data-structures/deque";
-import { checkInteger } from "../_core/check.ts";
-import { checkIterable, checkNoElements, noElement } from "./_check.ts";
+import { checkInteger, checkIterable } from "../_core/check.ts";
+import { checkNoElements, noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 

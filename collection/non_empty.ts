@@ -1,4 +1,4 @@
-import { checkIterable } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
 
 /**
  * Whether `collection` has an element. It asks `size` if there is one, and

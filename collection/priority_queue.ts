@@ -1,5 +1,5 @@
-import { checkFunction } from "../_core/check.ts";
-import { checkIterable, noElement } from "./_check.ts";
+import { checkFunction, checkIterable } from "../_core/check.ts";
+import { noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 import { checkComparable, natural } from "./_natural.ts";

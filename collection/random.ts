@@ -1,7 +1,7 @@
-import { badArgument } from "../_core/check.ts";
+import { badArgument, checkIterable } from "../_core/check.ts";
 import { None, type Option, Some } from "../lang/option.ts";
 import { FastRandom } from "../util/fast_random.ts";
-import { checkIterable, noElement } from "./_check.ts";
+import { noElement } from "./_check.ts";
 import { isIndexed } from "./_indexed.ts";
 import { lazily } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";

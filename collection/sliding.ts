@@ -1,5 +1,4 @@
-import { checkBound } from "../_core/check.ts";
-import { checkIterable } from "./_check.ts";
+import { checkBound, checkIterable } from "../_core/check.ts";
 import { lazily } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";
 

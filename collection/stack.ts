@@ -1,4 +1,5 @@
-import { checkIterable, checkNoElements, noElement } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
+import { checkNoElements, noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 

@@ -1,5 +1,5 @@
-import { badArgument, checkFunction } from "../_core/check.ts";
-import { checkIterable, noElement } from "./_check.ts";
+import { badArgument, checkFunction, checkIterable } from "../_core/check.ts";
+import { noElement } from "./_check.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { LazyIterator } from "./_lazy.ts";
 import { natural } from "./_natural.ts";

@@ -1,5 +1,5 @@
-import { checkInteger } from "../_core/check.ts";
-import { checkIterable, checkIterableAndFunction } from "./_check.ts";
+import { checkInteger, checkIterable } from "../_core/check.ts";
+import { checkIterableAndFunction } from "./_check.ts";
 
 /**
  * A new array in which `f` has replaced the element at `index`, or removed it
