@@ -4,8 +4,11 @@ import { badArgument } from "../_core/check.ts";
 const GOLDEN_GAMMA = 0x9e3779b97f4a7c15n;
 
 /** Two outputs of SplitMix64, as four words, each output's low word first. */
-export function initialState(seed: number | bigint | undefined): number[] {
-  const start = seed === undefined ? systemSeed() : checked(seed);
+export function initialState(
+  action: string,
+  seed: number | bigint | undefined,
+): number[] {
+  const start = seed === undefined ? systemSeed() : checked(action, seed);
   // A negative seed counts down, which keeps -1 apart from 2^64 - 1. The two
   // counters differ and `mix` is a bijection, so the state is never all zero.
   const gamma = start < 0n ? -GOLDEN_GAMMA : GOLDEN_GAMMA;
@@ -23,13 +26,13 @@ function systemSeed(): bigint {
   return crypto.getRandomValues(new BigUint64Array(1))[0]!;
 }
 
-function checked(seed: number | bigint): bigint {
+function checked(action: string, seed: number | bigint): bigint {
   const fits = typeof seed === "bigint"
     ? seed >= -(2n ** 63n) && seed < 2n ** 64n
     : Number.isSafeInteger(seed);
   if (fits) return BigInt(seed);
   const rule = "be a safe integer or a 64-bit bigint";
-  throw badArgument("create generator", "seed", rule, seed);
+  throw badArgument(action, "seed", rule, seed);
 }
 
 function mix(counter: bigint): bigint {

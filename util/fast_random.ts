@@ -1,11 +1,15 @@
 // Seeded streams are part of the public contract: no draw may ever change its
 // result. docs/util.md specifies each one.
 import { badArgument, checkInteger } from "../_core/check.ts";
+import { IllegalArgumentError } from "../_core/errors.ts";
 import { currentScope } from "../_core/scope.ts";
 import { initialState } from "./_seed.ts";
 import { countOf, type IntRange } from "./int_range.ts";
 
 let shared: FastRandom | undefined;
+
+const ALPHANUMERIC =
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 /**
  * A fast random generator (xoshiro128**) that can be seeded. A seed gives the
@@ -34,7 +38,7 @@ export class FastRandom {
    * seeds give different streams. Without one, the system picks it.
    */
   constructor(seed?: number | bigint) {
-    this.#state.set(initialState(seed));
+    this.#state.set(initialState("create generator", seed));
   }
 
   /** One unseeded generator for all who need no stream of their own. */
@@ -55,12 +59,23 @@ export class FastRandom {
     return this.#view;
   }
 
+  /** Starts the stream of `new FastRandom(seed)`, for its view too. */
+  setSeed(seed: number | bigint): void {
+    if (seed === undefined) {
+      throw badArgument("set seed", "seed", "be given", seed);
+    }
+    (this.#viewed ?? this).#state.set(initialState("set seed", seed));
+  }
+
   /**
    * An integer, without bias: from 0 to `bound - 1` for a bound of up to 2^53,
    * from a range, or with no argument any signed one of 32 bits.
    */
-  nextInt(bound?: number | IntRange): number {
+  nextInt(bound?: number | IntRange): number;
+  // Named, because with `arguments` a loop of draws allocates on Node 26.
+  nextInt(bound?: number | IntRange, b?: unknown, c?: unknown): number {
     const source = this.#checkedSource();
+    if (b !== undefined) refusePair("nextInt({ from, until })", bound, b, c);
     if (typeof bound === "number") {
       if (Number.isInteger(bound) && bound >= 1 && bound <= 2 ** 53) {
         return source.#below(bound);
@@ -76,7 +91,36 @@ export class FastRandom {
 
   /** A number from 0 up to but excluding 1, with 53 random bits. */
   nextDouble(): number {
+    if (arguments.length > 1) refusePair("between(from, until)", ...arguments);
     return this.#checkedSource().#fraction();
+  }
+
+  /** The same with 24 random bits, which a `Float32Array` holds exactly. */
+  nextFloat(): number {
+    if (arguments.length > 1) refusePair("between(from, until)", ...arguments);
+    return (this.#checkedSource().#word() >>> 8) / 2 ** 24;
+  }
+
+  /**
+   * A number from `from` up to but excluding `until`, with a fraction even if
+   * they have none. For an integer, use `nextInt({ from, until })`.
+   */
+  between(from: number, until: number): number {
+    const source = this.#checkedSource();
+    if (!Number.isFinite(from)) {
+      throw badArgument("draw number", "from", "be a finite number", from);
+    }
+    if (!Number.isFinite(until) || until <= from) {
+      const rule = `be a finite number over ${from}`;
+      throw badArgument("draw number", "until", rule, until);
+    }
+    while (true) {
+      const share = source.#fraction();
+      // Not `from + share * (until - from)`, whose difference can overflow.
+      const value = from * (1 - share) + until * share;
+      // Rounding can reach `until`.
+      if (value >= from && value < until) return value;
+    }
   }
 
   /** True or false, equally likely. */
@@ -87,6 +131,9 @@ export class FastRandom {
   /** A normally distributed number, of mean 0 and standard deviation 1. */
   nextGaussian(): number {
     const source = this.#checkedSource();
+    if (arguments.length > 1) {
+      refusePair("mean + deviation * nextGaussian()", ...arguments);
+    }
     // Kinderman and Monahan's ratio of uniforms. Engines differ in the last bit
     // of `Math.log`; here it only accepts or rejects, and is not in the value.
     while (true) {
@@ -97,10 +144,47 @@ export class FastRandom {
     }
   }
 
-  /** A signed integer of 64 bits. */
-  nextLong(): bigint {
+  /**
+   * A bigint, without bias: from 0 to `bound - 1` for a bound of up to 2^63, or
+   * with no argument any signed one of 64 bits.
+   */
+  nextLong(bound?: number | bigint): bigint {
     const source = this.#checkedSource();
-    return BigInt(source.#word()) << 32n | BigInt(source.#word() >>> 0);
+    if (bound === undefined) return source.#long();
+    refusePair("from + nextLong(until - from)", ...arguments);
+    const isInteger = typeof bound === "bigint" || Number.isInteger(bound);
+    if (!isInteger || bound < 1 || bound > 2 ** 63) {
+      const rule = "be an integer from 1 to 2^63";
+      throw badArgument("draw integer", "bound", rule, bound);
+    }
+    const surplus = BigInt(64 - (BigInt(bound) - 1n).toString(2).length);
+    while (true) {
+      const value = BigInt.asUintN(64, source.#long()) >> surplus;
+      if (value < bound) return value;
+    }
+  }
+
+  /** `length` characters, each from U+0001 to U+D7FF, so none is a surrogate. */
+  nextString(length: number): string {
+    const source = this.#checkedSource();
+    checkInteger("draw string", "length", length, 0);
+    let text = "";
+    while (text.length < length) {
+      text += String.fromCharCode(1 + source.#below(0xd7ff));
+    }
+    return text;
+  }
+
+  /** One of the 94 ASCII characters from `!` to `~`. */
+  nextPrintableChar(): string {
+    return String.fromCharCode(33 + this.#checkedSource().#below(94));
+  }
+
+  /** Gives ASCII letters and digits for ever, drawing each as it is read. */
+  *alphanumeric(): IteratorObject<string, undefined> {
+    while (true) {
+      yield ALPHANUMERIC[this.#checkedSource().#below(ALPHANUMERIC.length)]!;
+    }
   }
 
   /** A new array of `n` random bytes. */
@@ -146,6 +230,10 @@ export class FastRandom {
     return Math.imul(scaled << 7 | scaled >>> 25, 9);
   }
 
+  #long(): bigint {
+    return BigInt(this.#word()) << 32n | BigInt(this.#word() >>> 0);
+  }
+
   #fraction(): number {
     return ((this.#word() >>> 11) * 2 ** 32 + (this.#word() >>> 0)) / 2 ** 53;
   }
@@ -171,5 +259,20 @@ export class FastRandom {
       const value = (this.#word() >>> surplus) * 2 ** 32 + (this.#word() >>> 0);
       if (value < bound) return value;
     }
+  }
+}
+
+/**
+ * Refuses two numbers, as in Java's `nextInt(5, 10)`, of which a draw would
+ * ignore one or both. `bounds.map(random.nextInt, random)` passes two as well,
+ * but then the array.
+ */
+function refusePair(remedy: string, ...[a, b, third]: unknown[]): void {
+  const isNumeric = (x: unknown) =>
+    typeof x === "number" || typeof x === "bigint";
+  if (isNumeric(a) && isNumeric(b) && typeof third !== "object") {
+    throw new IllegalArgumentError(
+      `Cannot draw with two arguments: write ${remedy}, received ${a} and ${b}`,
+    );
   }
 }

@@ -19,3 +19,14 @@ Deno.test("dot and star return their value, with no prefix and silent when told"
     [".*.", ".*.", ""],
   );
 });
+
+Deno.test("dot prints its mark as it is, and ignores any other second argument", () => {
+  assertEquals(printout(() => assertEquals(dot(1, { mark: "%d" }), 1)), "%d");
+  for (const other of [0, "x", null, {}, { mark: 12 }]) {
+    assertEquals(printout(() => dot(1, other)), ".");
+  }
+  assertEquals(printout(() => new Set([{ mark: "A" }]).forEach(dot)), ".");
+  const silent = () =>
+    withPrintingMode(silentMode, () => dot(1, { mark: "#" }));
+  assertEquals(printout(silent), "");
+});
