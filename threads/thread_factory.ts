@@ -1,3 +1,4 @@
+import { checkFunction } from "../_core/check.ts";
 import { Thread } from "./thread.ts";
 
 /**
@@ -37,6 +38,15 @@ export interface ThreadFactory {
  */
 export class KeepThreadsFactory implements ThreadFactory {
   readonly #threads: Thread[] = [];
+  readonly #factory: ThreadFactory | undefined;
+
+  /** Its threads are made by `factory`, or are plain ones. */
+  constructor(factory?: ThreadFactory) {
+    if (factory !== undefined) {
+      checkFunction("create factory", "factory.newThread", factory?.newThread);
+    }
+    this.#factory = factory;
+  }
 
   /** A live view of its threads, in order of creation. */
   get allThreads(): readonly Thread[] {
@@ -45,7 +55,9 @@ export class KeepThreadsFactory implements ThreadFactory {
 
   /** Makes a thread that is not started, and remembers it. */
   newThread(code: () => unknown): Thread {
-    const thread = new Thread(code);
+    const thread = this.#factory === undefined
+      ? new Thread(code)
+      : this.#factory.newThread(code as () => Promise<void>);
     this.#threads.push(thread);
     return thread;
   }
