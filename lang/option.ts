@@ -19,6 +19,8 @@ export interface OptionMembers<T> extends Iterable<T> {
   map<U>(f: (value: T) => U): Option<U>;
   /** The option that `f` gives for the value. */
   flatMap<U>(f: (value: T) => Option<U>): Option<U>;
+  /** `Some` of what `f` gives for the value, or `None` if that is `undefined`. */
+  collect<U>(f: (value: T) => U | undefined): Option<U>;
   /** The inner option of an option of an option. */
   flatten<U>(this: Option<Option<U>>): Option<U>;
   /** Keeps a value that passes the type guard, and narrows it. */
@@ -44,6 +46,8 @@ export interface OptionMembers<T> extends Iterable<T> {
    * `Array.prototype.includes` sees it, or objects whose own `equals` says so.
    */
   equals(other: unknown): boolean;
+  /** A new array of the value, or an empty one. */
+  toArray(): T[];
   /** `Some(value)` or `None`. */
   toString(): string;
 }
@@ -106,6 +110,12 @@ abstract class Base<T> implements OptionMembers<T> {
     return checked("map option", "f's result", f(this.get()));
   }
 
+  collect<U>(f: (value: T) => U | undefined): Option<U> {
+    checkFunction("map option", "f", f);
+    const result = this.isEmpty ? undefined : f(this.get());
+    return result === undefined ? None : Some(result);
+  }
+
   flatten<U>(this: Option<Option<U>>): Option<U> {
     return this.isEmpty ? None : checked("flatten option", "value", this.value);
   }
@@ -153,6 +163,10 @@ abstract class Base<T> implements OptionMembers<T> {
       (other instanceof Defined && this.contains(other.value));
   }
 
+  toArray(): T[] {
+    return this.isEmpty ? [] : [this.get()];
+  }
+
   toString(): string {
     return this.isEmpty ? "None" : `Some(${String(this.get())})`;
   }
@@ -198,7 +212,8 @@ function checked<T>(action: string, name: string, value: Option<T>): Option<T> {
   throw badArgument(action, name, "be an Option", value);
 }
 
-function areEqual(a: unknown, b: unknown): boolean {
+/** The same value, as `includes` sees it, or objects whose `equals` says so. */
+export function areEqual(a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
   if (typeof b !== "object" || b === null) return false;
   const own = a as { equals?: unknown } | null | undefined;

@@ -161,3 +161,13 @@ Deno.test("Option obeys the monad and functor laws", () => {
     { seed: 1 },
   );
 });
+
+Deno.test("collect drops undefined alone, and toArray holds the value", () => {
+  for (const x of [0, "", null, NaN]) {
+    assertEquals(Some(1).collect(() => x), Some(x));
+  }
+  assertStrictEquals(Some(1).collect(() => undefined), None);
+  assertStrictEquals(None.collect(() => 1), None);
+  assertThrows(() => None.collect(1), IllegalArgumentError, "f must");
+  assertEquals([Some(undefined).toArray(), None.toArray()], [[undefined], []]);
+});
