@@ -36,8 +36,13 @@ export function flatMap<T, U>(xs: Cell<T>, f: (value: T) => Cell<U>): State<U> {
   return after(xs, (x) => x && followedBy(f(x.head), flatMap(x.tail, f)));
 }
 
+// An empty `xs` is passed over in place, so a long run of them holds no memory.
+// Any other goes through `concat`, which regroups nested lists.
 function followedBy<T>(xs: Cell<T>, rest: State<T>): State<T> {
-  return after(xs, (x) => x ? cons(x.head, followedBy(x.tail, rest)) : rest);
+  return after(
+    xs,
+    (x) => x ? cons(x.head, concat(x.tail, new Cell(rest))) : rest,
+  );
 }
 
 export function take<T>(xs: Cell<T>, n: number): State<T> {

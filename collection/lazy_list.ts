@@ -36,6 +36,10 @@ export class LazyList<T> implements Iterable<T> {
   readonly #cell: Cell<T>;
 
   private constructor(cell: Cell<T>) {
+    if (!(cell instanceof Cell)) {
+      const rule = "go to LazyList.from, not to the constructor";
+      throw badArgument("create lazy list", "elements", rule, cell);
+    }
     this.#cell = cell;
   }
 
@@ -179,6 +183,14 @@ export class LazyList<T> implements Iterable<T> {
     return Array.from(this);
   }
 
+  /**
+   * The elements computed so far, for `JSON.stringify`; those of a cycle once.
+   * It computes nothing, so it is safe on an endless list.
+   */
+  toJSON(): T[] {
+    return computed(this.#cell, Infinity).heads;
+  }
+
   /** Gives the elements, and holds none of the cells that it has passed. */
   [Symbol.iterator](): IteratorObject<T, undefined> {
     return new LazyIterator(elements(this.#cell));
@@ -186,7 +198,7 @@ export class LazyList<T> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("LazyList", undefined, () => computed(this.#cell), how);
+    return inspectAs("LazyList", undefined, () => shown(this.#cell), how);
   }
 
   #first(action: string): Cons<T> {
@@ -222,16 +234,24 @@ function elements<T>(cell: Cell<T>): Iterator<T, undefined> {
 // Runtimes show 100 items of an array, and the last must be the note.
 const MAX_SHOWN = 99;
 
-/** The elements computed so far, then a note on what follows, if anything. */
-function computed({ state }: Cell<unknown>): unknown[] {
-  const seen = new Set<Cons<unknown>>();
-  const heads = () => Array.from(seen, (content) => content.head);
-  const endingIn = (note: string) => [...heads(), { [INSPECT]: () => note }];
+function shown(cell: Cell<unknown>): unknown[] {
+  const { heads, note } = computed(cell, MAX_SHOWN);
+  return note === undefined ? heads : [...heads, { [INSPECT]: () => note }];
+}
+
+/** The elements computed so far, and a note on what follows, if anything. */
+function computed<T>(
+  { state }: Cell<T>,
+  limit: number,
+): { heads: T[]; note?: string } {
+  const seen = new Set<Cons<T>>();
+  const heads: T[] = [];
   for (; state !== undefined; state = state.tail.state) {
-    if (state instanceof Plan) return endingIn("<not computed>");
-    if (seen.has(state)) return endingIn("<cycle>");
-    if (seen.size === MAX_SHOWN) return endingIn("...");
+    if (state instanceof Plan) return { heads, note: "<not computed>" };
+    if (seen.has(state)) return { heads, note: "<cycle>" };
+    if (seen.size === limit) return { heads, note: "..." };
     seen.add(state);
+    heads.push(state.head);
   }
-  return heads();
+  return { heads };
 }

@@ -272,3 +272,49 @@ Deno.test("LazyList refuses bad arguments", () => {
     "result of f",
   );
 });
+
+Deno.test("recursion through flatMap takes linear time, on either side", async () => {
+  // In quadratic time each of these would take most of an hour.
+  const program = `
+    import { LazyList } from "@tinyts/utils/collection";
+    const { cons, empty, of } = LazyList;
+    const shapes = [
+      (n, rest) => of(n).flatMap((x) => cons(() => x, rest)),
+      (n, rest) => of(true, false).flatMap((first) => first ? [n] : rest()),
+      (n, rest) => of(true, false).flatMap((first) => first ? rest() : [n]),
+      (n, rest) => of(0, 1, 2).flatMap((i) => [() => [n], rest, () => []][i]()),
+      (n, rest) => of(n).concat(of(0).flatMap(rest)),
+      (n, rest) => of(0).flatMap(rest).concat([n]),
+    ];
+    for (const shape of shapes) {
+      const list = (n) => n === 0 ? empty() : shape(n, () => list(n - 1));
+      const all = list(100_000).toArray();
+      console.log(all.length, all[1]);
+    }`;
+  const output = await outputOf(program, { seconds: 120 });
+  const seconds = [99_999, 99_999, 2, 99_999, 99_999, 2];
+  assertEquals(output.split("\n"), seconds.map((x) => `100000 ${x}`));
+});
+
+Deno.test("lists nested by flatMap share their cells", () => {
+  let calls = 0;
+  const inner = of(1, 2, 3).flatMap((x) => (calls++, [x, x]));
+  const outer = of(0, 0).flatMap(() => inner);
+  assertEquals([outer.toArray().join(""), inner.toArray().join(""), calls], [
+    "112233112233",
+    "112233",
+    3,
+  ]);
+});
+
+Deno.test("toJSON gives the computed cells, and computes nothing", () => {
+  const source = spy();
+  const list = from(source);
+  assertEquals(JSON.stringify(list), "[]");
+  list.at(199);
+  assertEquals([list.toJSON(), source.reads], [[...range(0, 200)], 200]);
+
+  const ones = cons(() => 1, () => ones);
+  ones.at(5);
+  assertEquals(JSON.stringify(ones), "[1]");
+});
