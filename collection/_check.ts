@@ -27,3 +27,15 @@ export function checkNoElements(
     throw badArgument(`create ${noun}`, "elements", rule, value);
   }
 }
+
+/** Checks a constructor's comparator, and helps whoever wrote `new TreeSet(xs)`. */
+export function checkCompare(
+  noun: string,
+  className: string,
+  compare: unknown,
+): void {
+  if (typeof compare !== "function") {
+    const rule = `be a function (elements go to ${className}.from)`;
+    throw badArgument(`create ${noun}`, "compare", rule, compare);
+  }
+}

@@ -1,6 +1,8 @@
 import { badArgument, show } from "../_core/check.ts";
 import { IllegalArgumentError } from "../_core/errors.ts";
 
+export type Compare<T> = (a: T, b: T) => number;
+
 /** The comparator behind `Ordering.natural`. */
 export function natural(a: unknown, b: unknown): number {
   // Kept small, so that the engine inlines it into a heap or a tree.
@@ -57,4 +59,18 @@ export function checkComparable<T>(
   if (typeof order !== "number") {
     throw badArgument(action, "compare", "return a number", order);
   }
+}
+
+/**
+ * Checks a comparator's result. `a === b ? 0 : a > b` passes `checkComparable`,
+ * and then calls half of all pairs a tie.
+ */
+export function toOrder(order: unknown): number {
+  return typeof order === "number" ? order : fromBigint(order);
+}
+
+// `a.big - b.big || a.id - b.id` orders well, whatever its type says.
+function fromBigint(order: unknown): number {
+  if (typeof order === "bigint") return Number(order);
+  throw badArgument("compare", "compare", "return a number", order);
 }

@@ -1,223 +1,261 @@
-// A persistent AVL tree. Nodes never change, and every operation rebuilds only
-// the path that it took, through `join`, which alone knows about balance.
-import { checkComparable } from "./_natural.ts";
+import { show } from "../_core/check.ts";
+import { IllegalArgumentError } from "../_core/errors.ts";
+import { checkCompare } from "./_check.ts";
+import { LazyIterator } from "./_lazy.ts";
+import { checkComparable, type Compare, toOrder } from "./_natural.ts";
+import { same } from "./_same.ts";
+import {
+  asRoot,
+  build,
+  childrenOf,
+  insertEntry,
+  leafAt,
+  type Node,
+  owned,
+  removeEntry,
+  setChild,
+  slice,
+} from "./_tree_node.ts";
 
-export type Compare<K> = (a: K, b: K) => number;
+/** Stands for no entry, where any value may be an entry's. */
+export const ABSENT: unique symbol = /* @__PURE__ */ Symbol("absent");
 
-export interface Node<K, V> {
-  readonly left: Tree<K, V>;
-  readonly key: K;
-  readonly value: V;
-  readonly right: Tree<K, V>;
-  // The heights of `left` and `right` differ by at most 1.
-  readonly height: number;
-  readonly size: number;
-}
+/** Makes what a collection gives for an entry. */
+export type View<K, V, T> = (key: K, value: V) => T;
 
-export type Tree<K, V> = Node<K, V> | undefined;
+/**
+ * The B+ tree under all the sorted classes. It changes in place, but copies
+ * first any node that it shares with a clone. So a clone takes O(1), and an
+ * immutable map is a tree that is cloned before each change.
+ *
+ * Not std's `RedBlackTree`, which shares nothing, and whose iterators lose their
+ * way when it changes.
+ */
+export class Tree<K, V> {
+  /** How many times it has changed since it was made. */
+  changes = 0;
+  #owner: object = {};
+  #root: Node<K>;
+  readonly #compare: Compare<K>;
 
-interface Entry<K, V> {
-  readonly key: K;
-  readonly value: V;
-}
-
-export function sizeOf(tree: Tree<unknown, unknown>): number {
-  return tree === undefined ? 0 : tree.size;
-}
-
-function heightOf(tree: Tree<unknown, unknown>): number {
-  return tree === undefined ? 0 : tree.height;
-}
-
-function node<K, V>(
-  left: Tree<K, V>,
-  { key, value }: Entry<K, V>,
-  right: Tree<K, V>,
-): Node<K, V> {
-  const height = Math.max(heightOf(left), heightOf(right)) + 1;
-  const size = sizeOf(left) + sizeOf(right) + 1;
-  return { left, key, value, right, height, size };
-}
-
-/** Like `node`, for subtrees whose heights may differ by 2. */
-function rotated<K, V>(
-  left: Tree<K, V>,
-  entry: Entry<K, V>,
-  right: Tree<K, V>,
-): Node<K, V> {
-  const tilt = heightOf(left) - heightOf(right);
-  if (tilt > 1) {
-    const { left: outer, right: inner } = left!;
-    return heightOf(outer) >= heightOf(inner)
-      ? node(outer, left!, node(inner, entry, right))
-      : node(
-        node(outer, left!, inner!.left),
-        inner!,
-        node(inner!.right, entry, right),
-      );
+  constructor(compare: Compare<K>, root?: Node<K>) {
+    this.#compare = compare;
+    this.#root = root ?? build<K>([], [], this.#owner);
   }
-  if (tilt < -1) {
-    const { left: inner, right: outer } = right!;
-    return heightOf(outer) >= heightOf(inner)
-      ? node(node(left, entry, inner), right!, outer)
-      : node(
-        node(left, entry, inner!.left),
-        inner!,
-        node(inner!.right, right!, outer),
-      );
+
+  get size(): number {
+    return this.#root.size;
   }
-  return node(left, entry, right);
-}
 
-/** Like `node`, for subtrees of any heights. */
-function join<K, V>(
-  left: Tree<K, V>,
-  entry: Entry<K, V>,
-  right: Tree<K, V>,
-): Node<K, V> {
-  const tilt = heightOf(left) - heightOf(right);
-  if (tilt > 2) {
-    return rotated(left!.left, left!, join(left!.right, entry, right));
+  get(key: K): V | typeof ABSENT {
+    let node = this.#root;
+    while (!node.isLeaf) node = childrenOf(node)[this.#childFor(node, key)]!;
+    const index = this.#search(node.keys, key, 0);
+    return index < 0 ? ABSENT : node.items[index] as V;
   }
-  if (tilt < -2) {
-    return rotated(join(left, entry, right!.left), right!, right!.right);
+
+  /** A key that is already there stays, as in a `Map`; only its value changes. */
+  set(key: K, value: V): void {
+    if (this.size === 0) checkComparable("add", this.#compare, key);
+    this.#change(key, value);
   }
-  return rotated(left, entry, right);
+
+  delete(key: K): boolean {
+    return this.#change(key, ABSENT);
+  }
+
+  clear(): void {
+    this.#root = build<K>([], [], this.#owner);
+    this.changes++;
+  }
+
+  clone(): Tree<K, V> {
+    // The nodes that it owned are shared from now on.
+    this.#owner = {};
+    return new Tree(this.#compare, this.#root);
+  }
+
+  /** How many keys come before `key`, or before its end if it is there. */
+  rank(key: K, side: "before" | "after"): number {
+    let rank = 0;
+    let node = this.#root;
+    while (!node.isLeaf) {
+      const children = childrenOf(node);
+      const index = this.#childFor(node, key);
+      for (let i = 0; i < index; i++) rank += children[i]!.size;
+      node = children[index]!;
+    }
+    const index = this.#search(node.keys, key, 0);
+    if (index < 0) return rank + ~index;
+    return rank + index + (side === "after" ? 1 : 0);
+  }
+
+  /** The entry at `position`, counted from 0, if there is one. */
+  at<T>(position: number, view: View<K, V, T>): T | undefined {
+    if (position < 0 || position >= this.size) return undefined;
+    const [{ keys, items }, start] = leafAt(this.#root, position);
+    return view(keys[position - start]!, items[position - start] as V);
+  }
+
+  /** A tree of the keys from `from` up to `until`, which shares their nodes. */
+  between(from: K | undefined, until: K | undefined): Tree<K, V> {
+    const [start, end] = this.#ranks(from, until);
+    const tree = this.clone();
+    if (start >= end) tree.clear();
+    else {
+      const owner = tree.#owner;
+      tree.#root = asRoot(slice(this.#root, start, end, owner), owner);
+    }
+    return tree;
+  }
+
+  /** A tree of the same keys with new values, less those that get `ABSENT`. */
+  transform<W>(f: View<K, V, W | typeof ABSENT>): Tree<K, W> {
+    const keys: K[] = [];
+    const values: W[] = [];
+    for (const [key, old] of this.clone().walk(entryOf)) {
+      const value = f(key, old);
+      if (value === ABSENT) continue;
+      keys.push(key);
+      values.push(value);
+    }
+    return new Tree(this.#compare, build(keys, values, {}));
+  }
+
+  /**
+   * Gives the entries from `from` up to `until`. If the tree changes, it goes
+   * on after the last key that it gave; until then it compares no more keys.
+   */
+  walk<T>(
+    view: View<K, V, T>,
+    direction: "up" | "down" = "up",
+    from?: K,
+    until?: K,
+  ): IteratorObject<T, undefined> {
+    const isUp = direction === "up";
+    let last: K | typeof ABSENT = ABSENT;
+    // What is left to give lies at the positions from `start` up to `end`.
+    let [start, end] = this.#ranks(from, until);
+    let changes = this.changes;
+    let leaf: Node<K> | undefined;
+    let leafStart = 0;
+    const next = (): IteratorResult<T, undefined> => {
+      if (changes !== this.changes) {
+        changes = this.changes;
+        leaf = undefined;
+        [start, end] = this.#ranks(from, until);
+        if (last !== ABSENT && isUp) start = this.rank(last, "after");
+        else if (last !== ABSENT) end = this.rank(last, "before");
+      }
+      if (start >= end) return { done: true, value: undefined };
+      const position = isUp ? start++ : --end;
+      if (!leaf || position < leafStart || position >= leafStart + leaf.size) {
+        [leaf, leafStart] = leafAt(this.#root, position);
+      }
+      const index = position - leafStart;
+      last = leaf.keys[index]!;
+      return { done: false, value: view(last, leaf.items[index] as V) };
+    };
+    return new LazyIterator({ next });
+  }
+
+  #ranks(from: K | undefined, until: K | undefined): [number, number] {
+    return [
+      from === undefined ? 0 : this.rank(from, "before"),
+      until === undefined ? this.size : this.rank(until, "before"),
+    ];
+  }
+
+  #change(key: K, value: V | typeof ABSENT): boolean {
+    const root = this.#changed(this.#root, key, value);
+    if (root === undefined) return false;
+    this.#root = asRoot(root, this.#owner);
+    this.changes++;
+    return true;
+  }
+
+  // Gives `undefined` if there is nothing to change. It compares on the way down
+  // and writes on the way up, so a comparator that throws changes nothing.
+  #changed(
+    node: Node<K>,
+    key: K,
+    value: V | typeof ABSENT,
+  ): Node<K> | undefined {
+    if (node.isLeaf) return this.#changedLeaf(node, key, value);
+    const index = this.#childFor(node, key);
+    const old = childrenOf(node)[index]!;
+    const oldSize = old.size;
+    const child = this.#changed(old, key, value);
+    if (child === undefined) return undefined;
+    node = owned(node, this.#owner);
+    node.size += child.size - oldSize;
+    setChild(node, index, child);
+    return node;
+  }
+
+  #changedLeaf(
+    leaf: Node<K>,
+    key: K,
+    value: V | typeof ABSENT,
+  ): Node<K> | undefined {
+    const index = this.#search(leaf.keys, key, 0);
+    if (Object.is(value, index < 0 ? ABSENT : leaf.items[index])) return;
+    leaf = owned(leaf, this.#owner);
+    if (index < 0) insertEntry(leaf, ~index, key, value);
+    else if (value === ABSENT) removeEntry(leaf, index);
+    else leaf.items[index] = value;
+    return leaf;
+  }
+
+  #childFor(branch: Node<K>, key: K): number {
+    // The first child takes all that is under the second, so its key is skipped.
+    const index = this.#search(branch.keys, key, 1);
+    return index < 0 ? ~index - 1 : index;
+  }
+
+  /** The index of `key`, or else `~index` of where it would go. */
+  #search(keys: K[], key: K, low: number): number {
+    const compare = this.#compare;
+    for (let high = keys.length; low < high;) {
+      const middle = (low + high) >> 1;
+      const other = keys[middle]!;
+      const order = toOrder(compare(key, other));
+      if (order < 0) high = middle;
+      else if (order > 0) low = middle + 1;
+      else {
+        if (!same(key, other)) checkTie(compare, key, other, order);
+        return middle;
+      }
+    }
+    return ~low;
+  }
 }
 
-/** `tree` with these subtrees; `tree` itself if they are the ones it has. */
-function rejoin<K, V>(
-  left: Tree<K, V>,
-  tree: Node<K, V>,
-  right: Tree<K, V>,
-): Node<K, V> {
-  const isSame = left === tree.left && right === tree.right;
-  return isSame ? tree : join(left, tree, right);
-}
-
-function merge<K, V>(left: Tree<K, V>, right: Tree<K, V>): Tree<K, V> {
-  return right ? join(left, edge(right, "left"), withoutFirst(right)) : left;
-}
-
-function withoutFirst<K, V>(tree: Node<K, V>): Tree<K, V> {
-  if (tree.left === undefined) return tree.right;
-  return join(withoutFirst(tree.left), tree, tree.right);
-}
-
-/** The first or the last node. */
-export function edge<K, V>(
-  tree: Node<K, V>,
-  side: "left" | "right",
-): Node<K, V> {
-  for (let next; (next = tree[side]);) tree = next;
-  return tree;
-}
-
-export function find<K, V>(
-  tree: Tree<K, V>,
-  key: K,
-  compare: Compare<K>,
+/**
+ * The tree for a class's constructor. A user gives it a comparator; the class
+ * itself, to make a copy, gives it a tree.
+ */
+export function treeFor<K, V>(
+  noun: string,
+  className: string,
+  source: Compare<K> | Tree<K, V>,
 ): Tree<K, V> {
-  while (tree !== undefined) {
-    const order = compare(key, tree.key);
-    if (order < 0) tree = tree.left;
-    else if (order > 0) tree = tree.right;
-    else break;
-  }
-  return tree;
+  if (source instanceof Tree) return source;
+  checkCompare(noun, className, source);
+  return new Tree(source);
 }
 
-/** A key that is already there stays, as in a `Map`; only its value changes. */
-export function insert<K, V>(
-  tree: Tree<K, V>,
-  key: K,
-  value: V,
-  compare: Compare<K>,
-): Node<K, V> {
-  if (tree === undefined) checkComparable("add", compare, key);
-  return put(tree, key, value, compare);
+export function entryOf<K, V>(key: K, value: V): [K, V] {
+  return [key, value];
 }
 
-function put<K, V>(
-  tree: Tree<K, V>,
-  key: K,
-  value: V,
-  compare: Compare<K>,
-): Node<K, V> {
-  if (tree === undefined) return node(undefined, { key, value }, undefined);
-  const { left, right } = tree;
-  const order = compare(key, tree.key);
-  if (order < 0) return rejoin(put(left, key, value, compare), tree, right);
-  if (order > 0) return rejoin(left, tree, put(right, key, value, compare));
-  if (Object.is(value, tree.value)) return tree;
-  return node(left, { key: tree.key, value }, right);
-}
-
-export function remove<K, V>(
-  tree: Tree<K, V>,
-  key: K,
-  compare: Compare<K>,
-): Tree<K, V> {
-  if (tree === undefined) return undefined;
-  const { left, right } = tree;
-  const order = compare(key, tree.key);
-  if (order < 0) return rejoin(remove(left, key, compare), tree, right);
-  if (order > 0) return rejoin(left, tree, remove(right, key, compare));
-  return merge(left, right);
-}
-
-/** Keeps the keys that pass `test`, which must pass all after one that does. */
-export function suffix<K, V>(
-  tree: Tree<K, V>,
-  test: (key: K) => boolean,
-): Tree<K, V> {
-  if (tree === undefined) return undefined;
-  if (!test(tree.key)) return suffix(tree.right, test);
-  return rejoin(suffix(tree.left, test), tree, tree.right);
-}
-
-/** Keeps the keys that pass `test`, which must pass all before one that does. */
-export function prefix<K, V>(
-  tree: Tree<K, V>,
-  test: (key: K) => boolean,
-): Tree<K, V> {
-  if (tree === undefined) return undefined;
-  if (!test(tree.key)) return prefix(tree.left, test);
-  return rejoin(tree.left, tree, prefix(tree.right, test));
-}
-
-export function filter<K, V>(
-  tree: Tree<K, V>,
-  test: (value: V, key: K) => unknown,
-): Tree<K, V> {
-  if (tree === undefined) return undefined;
-  const left = filter(tree.left, test);
-  const isKept = test(tree.value, tree.key);
-  const right = filter(tree.right, test);
-  return isKept ? rejoin(left, tree, right) : merge(left, right);
-}
-
-export function mapValues<K, V, W>(
-  tree: Tree<K, V>,
-  f: (value: V, key: K) => W,
-): Tree<K, W> {
-  if (tree === undefined) return undefined;
-  const left = mapValues(tree.left, f);
-  const entry = { key: tree.key, value: f(tree.value, tree.key) };
-  return node(left, entry, mapValues(tree.right, f));
-}
-
-/** Gives `pick(node)` for each node, in order. */
-export function* walk<K, V, T>(
-  tree: Tree<K, V>,
-  pick: (node: Node<K, V>) => T,
-): Generator<T, void> {
-  const above: Node<K, V>[] = [];
-  while (true) {
-    for (; tree !== undefined; tree = tree.left) above.push(tree);
-    const next = above.pop();
-    if (next === undefined) return;
-    yield pick(next);
-    tree = next.right;
-  }
+// A false tie would make one key stand for another, and lose an entry. It comes
+// from `a - b` on what is not a number, or from `a > b ? 1 : 0`.
+function checkTie<K>(compare: Compare<K>, a: K, b: K, order: number): void {
+  const reverse = toOrder(compare(b, a));
+  if (order === 0 && reverse === 0) return;
+  throw new IllegalArgumentError(
+    `Cannot compare ${show(a)} and ${show(b)}: compare must return opposite ` +
+      `signs or 0 both ways, received ${order} and ${reverse}`,
+  );
 }

@@ -1,6 +1,7 @@
 import { Deque } from "@std/data-structures/deque";
 import { checkInteger, checkIterable } from "../_core/check.ts";
 import { checkNoElements, noElement } from "./_check.ts";
+import { exposeElements, haveEqualElements } from "./_equality.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 
@@ -25,6 +26,7 @@ export class LinkedList<T> implements Iterable<T> {
   /** An empty list. For one with elements, use `from` or `of`. */
   constructor() {
     checkNoElements("list", "LinkedList", arguments[0]);
+    exposeElements(this);
   }
 
   /** An empty list. */
@@ -48,6 +50,11 @@ export class LinkedList<T> implements Iterable<T> {
   /** How many elements there are. */
   get size(): number {
     return this.#values.length;
+  }
+
+  /** Whether there is no element. */
+  get isEmpty(): boolean {
+    return this.#values.length === 0;
   }
 
   /** The element at `index`, from the end if negative, or `undefined`. */
@@ -83,6 +90,26 @@ export class LinkedList<T> implements Iterable<T> {
   /** Removes all the elements. */
   clear(): void {
     this.#values.clear();
+  }
+
+  /** An independent list with the same elements. */
+  clone(): LinkedList<T> {
+    return LinkedList.from(this);
+  }
+
+  /** A new array of the elements, first to last. */
+  toArray(): T[] {
+    return Array.from(this);
+  }
+
+  /** The same array, for `JSON.stringify`. */
+  toJSON(): T[] {
+    return Array.from(this);
+  }
+
+  /** Whether `other` is a `LinkedList` with equal elements in the same order. */
+  equals(other: unknown): boolean {
+    return other instanceof LinkedList && haveEqualElements(this, other);
   }
 
   /** Gives the elements by position, first to last, as an array does. */

@@ -1,5 +1,5 @@
 import { badArgument, checkFunction } from "../_core/check.ts";
-import { compareNumbers, natural } from "./_natural.ts";
+import { type Compare, compareNumbers, natural, toOrder } from "./_natural.ts";
 
 /**
  * What {@linkcode Ordering.natural} can compare, each with its own kind.
@@ -49,8 +49,6 @@ export interface Ordering<T> {
   max<U extends T>(a: U, b: U): U;
 }
 
-type Compare<T> = (a: T, b: T) => number;
-
 // Apart from the comparator, because IEEE 754's do not follow from any.
 type Relations<T> = Pick<Ordering<T>, "lt" | "lteq" | "equiv" | "min" | "max">;
 
@@ -71,7 +69,7 @@ function make<T>(
 ): Ordering<T> {
   function orElse<U extends T>(other: Compare<U>): Ordering<U> {
     checkFunction("create ordering", "other", other);
-    return make((a: U, b: U) => compare(a, b) || other(a, b));
+    return make((a: U, b: U) => compare(a, b) || toOrder(other(a, b)));
   }
 
   function on<U>(f: (value: U) => T): Ordering<U> {

@@ -1,15 +1,18 @@
-import { checkFunction, checkIterable } from "../_core/check.ts";
-import { noElement } from "./_check.ts";
+import { checkIterable } from "../_core/check.ts";
+import { checkCompare, noElement } from "./_check.ts";
+import {
+  exposeElements,
+  haveEqualElements,
+  unlistGetters,
+} from "./_equality.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
-import { checkComparable, natural } from "./_natural.ts";
-
-type Compare<T> = (a: T, b: T) => number;
+import { checkComparable, type Compare, natural, toOrder } from "./_natural.ts";
 
 // Two fixed functions and not a closure for each queue, which the engine would
 // not inline.
 function isLessBy<T>(compare: Compare<T>, a: T, b: T): boolean {
-  return compare(a, b) < 0;
+  return toOrder(compare(a, b)) < 0;
 }
 
 function isNaturallyLess<T>(_: Compare<T>, a: T, b: T): boolean {
@@ -43,11 +46,16 @@ export class PriorityQueue<T> implements Iterable<T> {
   readonly #compare: Compare<T>;
   readonly #isLess: typeof isLessBy<T>;
 
+  static {
+    unlistGetters(this.prototype, "head");
+  }
+
   /** Makes an empty queue, in natural order by default. */
   constructor(compare: (a: T, b: T) => number = natural) {
-    checkFunction("create priority queue", "compare", compare);
+    checkCompare("priority queue", "PriorityQueue", compare);
     this.#compare = compare;
     this.#isLess = compare === natural ? isNaturallyLess : isLessBy;
+    exposeElements(this);
   }
 
   /** An empty queue. */
@@ -76,6 +84,11 @@ export class PriorityQueue<T> implements Iterable<T> {
     return this.#size;
   }
 
+  /** Whether there is no element. */
+  get isEmpty(): boolean {
+    return this.#size === 0;
+  }
+
   /** The greatest element, or `NoSuchElementError`. */
   get head(): T {
     if (this.size === 0) throw noElement("get the head", "queue");
@@ -101,15 +114,10 @@ export class PriorityQueue<T> implements Iterable<T> {
     let hole = 0;
     try {
       for (let child = 1; child < end; child = hole << 1 | 1) {
-        const left = heap[child]!;
-        const right = heap[child + 1]!;
-        if (isLess(compare, left, right)) {
-          heap[hole] = right;
-          hole = child + 1;
-        } else {
-          heap[hole] = left;
-          hole = child;
-        }
+        // Added, not tested: a processor would guess half of these branches wrong.
+        child += +isLess(compare, heap[child]!, heap[child + 1]!);
+        heap[hole] = heap[child]!;
+        hole = child;
       }
       while (hole > 0 && isLess(compare, heap[(hole - 1) >> 1]!, last)) {
         hole = lowerParent(heap, hole);
@@ -120,10 +128,39 @@ export class PriorityQueue<T> implements Iterable<T> {
       throw error;
     }
     heap[hole] = last;
-    this.#size = end;
-    // A number holds no memory, and an array of numbers only is faster.
-    if (typeof last !== "number") heap[end] = undefined as T;
+    this.#dropLast();
     return greatest;
+  }
+
+  /**
+   * Removes `value` once, and tells whether it was there. It is found as
+   * `includes` would find it, in O(n): one that only ties with it is another.
+   */
+  remove(value: T): boolean {
+    const index = this.#indexOf(value, 0);
+    if (index < 0) return false;
+    const end = this.#size - 1;
+    if (index < end) this.#settle(this.#heap[end]!, index, end);
+    this.#dropLast();
+    return true;
+  }
+
+  /**
+   * Moves `value` to its place after its priority has changed, and tells whether
+   * it was there. It is found as in `remove`. Call this before you change
+   * another element's priority, or use the queue again.
+   */
+  update(value: T): boolean {
+    const index = this.#indexOf(value, 0);
+    if (index < 0) return false;
+    if (this.#indexOf(value, index + 1) < 0) {
+      this.#settle(value, index, this.#size);
+    } else {
+      // It is queued twice, and settling one trusts the place of the other.
+      const all = this.#heap.slice(0, this.#size);
+      this.#heap = PriorityQueue.from(all, this.#compare).#heap;
+    }
+    return true;
   }
 
   /** Removes all the elements and returns them, greatest first. */
@@ -147,6 +184,21 @@ export class PriorityQueue<T> implements Iterable<T> {
     return copy;
   }
 
+  /** A new array of the elements, greatest first. */
+  toArray(): T[] {
+    return Array.from(this);
+  }
+
+  /** The same array, for `JSON.stringify`. */
+  toJSON(): T[] {
+    return Array.from(this);
+  }
+
+  /** Whether `other` is a `PriorityQueue` with equal elements in the same order. */
+  equals(other: unknown): boolean {
+    return other instanceof PriorityQueue && haveEqualElements(this, other);
+  }
+
   /** Gives the elements that it has now, greatest first, and removes none. */
   [Symbol.iterator](): IteratorObject<T, undefined> {
     const copy = this.clone();
@@ -160,20 +212,51 @@ export class PriorityQueue<T> implements Iterable<T> {
     return inspectAs("PriorityQueue", this.size, () => [...this], how);
   }
 
+  #indexOf(value: T, from: number): number {
+    const index = Number.isNaN(value)
+      ? this.#heap.findIndex((x, i) => i >= from && Number.isNaN(x))
+      : this.#heap.indexOf(value, from);
+    return index < this.#size ? index : -1;
+  }
+
   #add(value: T): void {
+    const size = this.#size;
+    if (size === 0) checkComparable("enqueue", this.#compare, value);
+    this.#settle(value, size, size);
+    this.#size = size + 1;
+  }
+
+  #dropLast(): void {
+    const end = --this.#size;
+    // A number holds no memory, and an array of numbers only is faster.
+    if (typeof this.#heap[end] !== "number") this.#heap[end] = undefined as T;
+  }
+
+  // Puts `value` in `hole`, or as far above or below it as it belongs, in a heap
+  // that ends at `end`. Nothing moves until all the comparisons have succeeded.
+  #settle(value: T, hole: number, end: number): void {
     const heap = this.#heap;
     const compare = this.#compare;
     const isLess = this.#isLess;
-    let hole = this.#size;
-    if (hole === 0) checkComparable("enqueue", compare, value);
     let place = hole;
     while (place > 0 && isLess(compare, heap[(place - 1) >> 1]!, value)) {
       place = (place - 1) >> 1;
     }
-    // Nothing moves until all the comparisons have succeeded.
+    if (place === hole) {
+      for (let child; (child = 2 * place + 1) < end; place = child) {
+        if (child + 1 < end) {
+          child += +isLess(compare, heap[child]!, heap[child + 1]!);
+        }
+        if (!isLess(compare, value, heap[child]!)) break;
+      }
+    }
     while (hole > place) hole = lowerParent(heap, hole);
+    for (; place > hole; place = (place - 1) >> 1) {
+      const displaced = heap[place]!;
+      heap[place] = value;
+      value = displaced;
+    }
     heap[hole] = value;
-    this.#size++;
   }
 }
 

@@ -1,5 +1,5 @@
 import { checkIterableAndFunction } from "./_check.ts";
-import { checkComparable, natural } from "./_natural.ts";
+import { checkComparable, natural, toOrder } from "./_natural.ts";
 
 /**
  * A new array, greatest first: a stable sort, reversed. Elements that tie come
@@ -18,7 +18,8 @@ export function sortedInReverse<T>(
   compare: (a: T, b: T) => number = natural,
 ): T[] {
   checkIterableAndFunction("sort", xs, "compare", compare);
-  const sorted = Array.from(xs).sort(compare).reverse();
+  const sorted = Array.from(xs).sort((a, b) => toOrder(compare(a, b)))
+    .reverse();
   // `sort` compares neither a lone element nor `undefined`, which is now first.
   if (sorted.length > 0 && (sorted[0] !== undefined || compare === natural)) {
     checkComparable("sort", compare, sorted[0]!);

@@ -1,5 +1,10 @@
 import { checkIterable } from "../_core/check.ts";
 import { checkNoElements, noElement } from "./_check.ts";
+import {
+  exposeElements,
+  haveEqualElements,
+  unlistGetters,
+} from "./_equality.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
 import { lazily } from "./_lazy.ts";
 
@@ -22,9 +27,14 @@ export class Stack<T> implements Iterable<T> {
   // The top is last.
   #values: T[] = [];
 
+  static {
+    unlistGetters(this.prototype, "top");
+  }
+
   /** An empty stack. For one with elements, use `from` or `of`. */
   constructor() {
     checkNoElements("stack", "Stack", arguments[0]);
+    exposeElements(this);
   }
 
   /** An empty stack. */
@@ -48,6 +58,11 @@ export class Stack<T> implements Iterable<T> {
   /** How many elements there are. */
   get size(): number {
     return this.#values.length;
+  }
+
+  /** Whether there is no element. */
+  get isEmpty(): boolean {
+    return this.#values.length === 0;
   }
 
   /** The element on top, or `NoSuchElementError`. */
@@ -78,6 +93,26 @@ export class Stack<T> implements Iterable<T> {
   /** Removes all the elements. */
   clear(): void {
     this.#values.length = 0;
+  }
+
+  /** An independent stack with the same elements. */
+  clone(): Stack<T> {
+    return Stack.from(this);
+  }
+
+  /** A new array of the elements, from the top down. */
+  toArray(): T[] {
+    return Array.from(this);
+  }
+
+  /** The same array, for `JSON.stringify`. */
+  toJSON(): T[] {
+    return Array.from(this);
+  }
+
+  /** Whether `other` is a `Stack` with equal elements in the same order. */
+  equals(other: unknown): boolean {
+    return other instanceof Stack && haveEqualElements(this, other);
   }
 
   /** Gives the elements from the top down, but none popped in the meantime. */

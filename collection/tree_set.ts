@@ -1,9 +1,9 @@
 import { badArgument, checkFunction, checkIterable } from "../_core/check.ts";
-import { noElement } from "./_check.ts";
+import { haveEqualElements } from "./_equality.ts";
 import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
-import { LazyIterator } from "./_lazy.ts";
-import { natural } from "./_natural.ts";
-import * as trees from "./_tree.ts";
+import { type Compare, natural } from "./_natural.ts";
+import { Sorted } from "./_sorted.ts";
+import { ABSENT, type Tree, treeFor } from "./_tree.ts";
 
 /**
  * A `Set`, a `TreeSet`, or the keys of a map.
@@ -21,10 +21,15 @@ function checkSet(action: string, other: SetLike<unknown> | undefined): void {
   }
 }
 
+function itself<T>(value: T): T {
+  return value;
+}
+
 /**
  * A mutable set that keeps its elements sorted. Elements that tie are the same
- * element. `add`, `has` and `delete` take O(log n). Like a `Set`, it may change
- * while it is iterated: each step gives the least element after the last one.
+ * element. `add`, `has`, `delete`, and the searches `floor`, `ceiling`, `lower`
+ * and `higher`, take O(log n). Like a `Set`, it may change while it is iterated:
+ * each step gives the least element after the last one.
  *
  * @example
  * ```ts
@@ -36,15 +41,15 @@ function checkSet(action: string, other: SetLike<unknown> | undefined): void {
  * assertEquals([sizes.first, sizes.last], [9, 100]);
  * ```
  */
-export class TreeSet<T> implements Iterable<T> {
-  // Not std's `RedBlackTree`, whose iterators lose their way when it changes.
-  #root: trees.Tree<T, undefined>;
-  readonly #compare: trees.Compare<T>;
+export class TreeSet<T> extends Sorted<T, T> {
+  readonly #tree: Tree<T, undefined>;
 
   /** Makes an empty set, in natural order by default. */
-  constructor(compare: (a: T, b: T) => number = natural) {
-    checkFunction("create set", "compare", compare);
-    this.#compare = compare;
+  constructor(compare?: (a: T, b: T) => number);
+  constructor(source: Compare<T> | Tree<T, undefined> = natural) {
+    const tree = treeFor("set", "TreeSet", source);
+    super(tree, itself);
+    this.#tree = tree;
   }
 
   /** An empty set. */
@@ -68,50 +73,44 @@ export class TreeSet<T> implements Iterable<T> {
     return set;
   }
 
-  /** How many elements there are. */
-  get size(): number {
-    return trees.sizeOf(this.#root);
-  }
-
-  /** The least element, or `NoSuchElementError`. */
-  get first(): T {
-    if (!this.#root) throw noElement("get the first element", "set");
-    return trees.edge(this.#root, "left").key;
-  }
-
-  /** The greatest element, or `NoSuchElementError`. */
-  get last(): T {
-    if (!this.#root) throw noElement("get the last element", "set");
-    return trees.edge(this.#root, "right").key;
-  }
-
-  /** Whether `value` is there. */
-  has(value: T): boolean {
-    return trees.find(this.#root, value, this.#compare) !== undefined;
-  }
-
   /** Adds `value` unless it is there, and returns this set. */
   add(value: T): this {
-    this.#root = trees.insert(this.#root, value, undefined, this.#compare);
+    this.#tree.set(value, undefined);
     return this;
   }
 
   /** Removes `value`, and tells whether it was there. */
   delete(value: T): boolean {
-    const before = this.#root;
-    this.#root = trees.remove(before, value, this.#compare);
-    return this.#root !== before;
+    return this.#tree.delete(value);
   }
 
   /** Removes all the elements. */
   clear(): void {
-    this.#root = undefined;
+    this.#tree.clear();
+  }
+
+  /**
+   * Gives the elements from `from` up to but not including `until`. `undefined`
+   * leaves that end open.
+   */
+  range(from?: T, until?: T): IteratorObject<T, undefined> {
+    return this.#tree.walk(itself, "up", from, until);
+  }
+
+  /** An independent set with the same elements and order, in O(1). */
+  clone(): TreeSet<T> {
+    return setOf(this.#tree.clone());
+  }
+
+  /** Whether `other` is a `TreeSet` with equal elements in the same order. */
+  equals(other: unknown): boolean {
+    return other instanceof TreeSet && haveEqualElements(this, other);
   }
 
   /** A new set, in this one's order, of the elements of either. */
   union(other: SetLike<T>): TreeSet<T> {
     checkSet("take the union", other);
-    const result = this.#with(this.#root);
+    const result = setOf(this.#tree.clone());
     for (const value of other.keys()) result.add(value);
     return result;
   }
@@ -119,19 +118,19 @@ export class TreeSet<T> implements Iterable<T> {
   /** A new set of the elements that `other` has too. */
   intersection(other: SetLike<T>): TreeSet<T> {
     checkSet("intersect", other);
-    return this.#with(trees.filter(this.#root, (_, x) => other.has(x)));
+    return this.#filter((value) => other.has(value));
   }
 
   /** A new set of the elements that `other` lacks. */
   difference(other: SetLike<T>): TreeSet<T> {
     checkSet("take the difference", other);
-    return this.#with(trees.filter(this.#root, (_, x) => !other.has(x)));
+    return this.#filter((value) => !other.has(value));
   }
 
   /** A new set, in this one's order, of the elements of exactly one. */
   symmetricDifference(other: SetLike<T>): TreeSet<T> {
     checkSet("take the difference", other);
-    const result = this.#with(this.#root);
+    const result = setOf(this.#tree.clone());
     for (const value of other.keys()) {
       if (this.has(value)) result.delete(value);
       else result.add(value);
@@ -168,7 +167,7 @@ export class TreeSet<T> implements Iterable<T> {
 
   /** Gives the elements, in order. */
   values(): SetIterator<T> {
-    return new LazyIterator(this.#walk((value) => value));
+    return this.#tree.walk(itself);
   }
 
   /** Gives the elements, in order. */
@@ -178,7 +177,7 @@ export class TreeSet<T> implements Iterable<T> {
 
   /** Gives `[value, value]` for each element, as a `Set` does. */
   entries(): SetIterator<[T, T]> {
-    return new LazyIterator(this.#walk((value): [T, T] => [value, value]));
+    return this.#tree.walk((value): [T, T] => [value, value]);
   }
 
   /** Gives the elements, in order. */
@@ -191,23 +190,14 @@ export class TreeSet<T> implements Iterable<T> {
     return inspectAs("TreeSet", this.size, () => new Set(this), how);
   }
 
-  #with(root: trees.Tree<T, undefined>): TreeSet<T> {
-    const set = new TreeSet(this.#compare);
-    set.#root = root;
-    return set;
+  #filter(test: (value: T) => boolean): TreeSet<T> {
+    return setOf(
+      this.#tree.transform<undefined>((x) => test(x) ? undefined : ABSENT),
+    );
   }
+}
 
-  *#walk<R>(pick: (value: T) => R): Generator<R, void> {
-    const walk = (tree: trees.Tree<T, undefined>) =>
-      trees.walk(tree, (node) => node.key);
-    let root = this.#root;
-    let rest = walk(root);
-    for (let step; !(step = rest.next()).done;) {
-      const last = step.value;
-      yield pick(last);
-      if (root === this.#root) continue;
-      root = this.#root;
-      rest = walk(trees.suffix(root, (x) => this.#compare(x, last) > 0));
-    }
-  }
+// The constructor takes a tree too, which its public signature leaves out.
+function setOf<T>(tree: Tree<T, undefined>): TreeSet<T> {
+  return new TreeSet(tree as never);
 }

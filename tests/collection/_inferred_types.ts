@@ -5,8 +5,12 @@ import {
   Ordering,
   PriorityQueue,
   range,
+  TreeMap,
+  TreeSet,
   zipAll,
 } from "@tinyts/utils/collection";
+import { Some } from "@tinyts/utils/lang";
+import { dot } from "@tinyts/utils/util";
 
 type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends
   (<X>() => X extends B ? 1 : 2) ? true : false;
@@ -41,3 +45,13 @@ is<PriorityQueue<number>>()(
 );
 is<string[]>()(range(0, 3).map(String).toArray());
 is<[number, string][]>()([...zipAll([1], ["a"], 0, "")]);
+
+const ages = TreeMap.of(["Al", 7]);
+ages satisfies Map<string, number>;
+is<[string, number] | undefined>()(ages.floor("B"));
+is<number[]>()(TreeSet.of(1).range(undefined, 5).toArray());
+is<TreeSet<number>>()(new TreeSet((a: number, b: number) => a - b));
+
+is<string[]>()(texts.map(dot));
+ages.forEach(dot);
+is<number[]>()(Some(text).collect((s) => s ? s.length : undefined).toArray());

@@ -16,6 +16,7 @@ const classes = [
   ["LinkedList", [2, 1], "(2) [ 2, 1 ]", ["pop", "shift"]],
   ["PriorityQueue", [2, 1], "(2) [ 2, 1 ]", ["head", "dequeue"]],
   ["Stack", [2, 1], "(2) [ 2, 1 ]", ["top", "pop"]],
+  ["TreeMap", [[1, 2], [3, 4]], "(2) { 1 => 2, 3 => 4 }", ["first", "last"]],
   ["TreeSet", [1, 2], "(2) { 1, 2 }", ["first", "last"]],
 ];
 
@@ -55,7 +56,9 @@ for (const [name, elements, printed, needElement] of classes) {
 }
 
 Deno.test("the ordered classes refuse a first element that has no order", () => {
-  for (const Class of [c.ImmutableTreeMap, c.PriorityQueue, c.TreeSet]) {
+  for (
+    const Class of [c.ImmutableTreeMap, c.PriorityQueue, c.TreeMap, c.TreeSet]
+  ) {
     assertThrows(() => Class.of([{}, 1]), IllegalArgumentError, "comparator");
     assertThrows(
       () => Class.empty([1, 2]),
@@ -91,5 +94,21 @@ Deno.test("no class takes a falsy element for none", () => {
     ];
     assertEquals(found, found.map(() => x));
     assertEquals([map.has(x), set.has(x), set.delete(x)], [true, true, true]);
+  }
+});
+
+Deno.test("outside trees, a boolean is refused as an order too, and NaN is a tie", () => {
+  const sorts = [
+    (xs, compare) => c.PriorityQueue.from(xs, compare).dequeueAll(),
+    c.sortedInReverse,
+    (xs, compare) => xs.toSorted(c.Ordering.by(() => 0).orElse(compare)),
+  ];
+  for (const sort of sorts) {
+    assertThrows(
+      () => sort([1, 3, 2], (a, b) => a === b ? 0 : a > b),
+      IllegalArgumentError,
+      "compare must return a number",
+    );
+    assertEquals(sort([1, 3, 2], () => NaN).sort(), [1, 2, 3]);
   }
 });

@@ -35,6 +35,8 @@ const streaming = {
 const readers = {
   ...Object.fromEntries(Object.entries(streaming).map(([k, [f]]) => [k, f])),
   combinations: (xs) => c.combinations(xs, 1),
+  inits: c.inits,
+  tails: c.tails,
   permutations: c.permutations,
   randomly: c.randomly,
 };

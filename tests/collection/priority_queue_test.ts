@@ -82,3 +82,63 @@ Deno.test("a comparator that throws leaves the queue as it was", () => {
   assertThrows(() => queue.enqueue("3"), IllegalArgumentError);
   assertEquals([...queue], [2, 1]);
 });
+
+Deno.test("remove and update keep the order of a sorted array", () => {
+  const byPriority = (a, b) => a.priority - b.priority;
+  const priorities = (jobs) => Array.from(jobs, (job) => job.priority);
+  checkModel(
+    () => {
+      const jobs = Array.from(range(0, 41), (priority) => ({ priority }));
+      const model = jobs.slice(0, 25);
+      return { jobs, model, queue: PriorityQueue.from(model, byPriority) };
+    },
+    {
+      // The same job may be queued twice.
+      enqueue({ jobs, queue, model }, a) {
+        queue.enqueue(jobs[a]);
+        model.push(jobs[a]);
+      },
+      dequeue({ queue, model }) {
+        if (model.length > 0) model.splice(model.indexOf(queue.dequeue()), 1);
+      },
+      remove({ jobs, queue, model }, a) {
+        const index = model.indexOf(jobs[a]);
+        if (index >= 0) model.splice(index, 1);
+        return [queue.remove(jobs[a]), index >= 0];
+      },
+      update({ jobs, queue, model }, a, b) {
+        jobs[a].priority = b;
+        return [queue.update(jobs[a]), model.includes(jobs[a])];
+      },
+    },
+    (
+      { queue, model },
+    ) => [priorities(queue), priorities(model).sort(ascending).reverse()],
+  );
+});
+
+Deno.test("remove finds a value as includes does, among those still queued", () => {
+  const queue = PriorityQueue.of(NaN, 0, 1, 1);
+  assertEquals([NaN, NaN, -0, 1, "1"].map((x) => queue.remove(x)), [
+    true,
+    false,
+    true,
+    true,
+    false,
+  ]);
+  assertEquals([queue.dequeue(), queue.remove(1), queue.size], [1, false, 0]);
+});
+
+Deno.test("a comparator that throws in remove or update loses nothing", () => {
+  for (const change of ["remove", "update"]) {
+    let left = Infinity;
+    const queue = PriorityQueue.from(
+      range(0, 40),
+      (a, b) => left-- > 0 ? a - b : fail(),
+    );
+    left = 1;
+    assertThrows(() => queue[change](39), RangeError);
+    left = Infinity;
+    assertEquals([...queue], [...range(39, -1, -1)]);
+  }
+});
