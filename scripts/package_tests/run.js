@@ -9,6 +9,7 @@ import { resolve } from "node:path";
 import process from "node:process";
 import { describe } from "node:test";
 import { testContents } from "./contents.js";
+import { testDeepEquality } from "./deep_equality.js";
 import { testFakeTimers } from "./fake_timers.js";
 import { installTarball, testGitInstall, testRuntimes } from "./installs.js";
 import { testJsr } from "./jsr.js";
@@ -24,4 +25,5 @@ describe("package", { concurrency: 2 }, () => {
   testContents(installed);
   testTypes(installed);
   testFakeTimers(installed);
+  testDeepEquality(installed);
 });
