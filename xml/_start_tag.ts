@@ -1,0 +1,208 @@
+// Start tags: their attributes, with the DTD's defaults, and their namespaces.
+import { escapeValue } from "./_characters.ts";
+import { type AttributeRules, collapseSpaces } from "./_declarations.ts";
+import { type Entities, UNREAD } from "./_entities.ts";
+import type { Name } from "./_name_table.ts";
+import { brief, type Scanner } from "./_scanner.ts";
+import {
+  type Attribute,
+  Attributes,
+  newAttributes,
+  printedValues,
+} from "./attributes.ts";
+import { type Elem, parsedElem } from "./elem.ts";
+import {
+  brokenBindingRule,
+  extendScope,
+  type Scope,
+  XML_NAMESPACE,
+} from "./scope.ts";
+
+export class StartTagReader {
+  /** What the DTD says of each element's attributes. */
+  rules: Map<string, AttributeRules> | undefined = undefined;
+  /** Whether the last tag ended in `/>`. */
+  wasEmpty = false;
+
+  readonly #scanner: Scanner;
+  readonly #entities: Entities;
+  // The innermost scope as one table, so that a look-up takes constant time.
+  readonly #uris = new Map([["xml", XML_NAMESPACE]]);
+  // For each open element that has a scope of its own, the bindings that it hides.
+  readonly #hidden: [prefix: string, uri: string | undefined][][] = [];
+  // The attributes of the present tag: the first `#count` of each array.
+  readonly #names: Name[] = [];
+  readonly #values: string[] = [];
+  readonly #starts: number[] = [];
+  #count = 0;
+  #tag = 0;
+
+  constructor(scanner: Scanner, entities: Entities) {
+    this.#scanner = scanner;
+    this.#entities = entities;
+  }
+
+  /** Starts at `<`. Gives the element, with no children yet. */
+  read(outer: Scope): Elem {
+    const s: Scanner = this.#scanner;
+    const start = s.pos++;
+    const name = s.name() ??
+      s.expected('a name after "<"', "; write &lt; for the character itself");
+    if (!name.isQualified) s.badColon(name);
+    this.#tag++;
+    this.#count = 0;
+    let declares = false;
+    while (true) {
+      const hasSpace = s.space();
+      const code = s.peek();
+      if (code === 0x3e || code === 0x2f) {
+        s.pos++;
+        if ((this.wasEmpty = code === 0x2f)) s.expect(">", 'after "/"');
+        break;
+      }
+      if (!hasSpace) s.expected(`a space or ">" in <${brief(name.name)}>`);
+      if (this.#readAttribute().declares !== undefined) declares = true;
+    }
+    const rules = this.rules?.get(name.name);
+    if (rules) this.#apply(rules, start);
+    const scope = declares || rules ? this.#declare(outer) : outer;
+    if (name.scope !== scope) this.#resolve(name, scope, start + 1);
+    return parsedElem(name, this.#attributes(scope), scope);
+  }
+
+  /** At the end of an element whose scope is not its parent's. */
+  leaveScope(): void {
+    for (const [prefix, uri] of this.#hidden.pop()!) {
+      if (uri === undefined) this.#uris.delete(prefix);
+      else this.#uris.set(prefix, uri);
+    }
+  }
+
+  #readAttribute(): Name {
+    const s: Scanner = this.#scanner;
+    const start = s.pos;
+    s.step();
+    const name = s.qualifiedName('the name of an attribute, or ">"');
+    s.space();
+    if (s.peek() !== 0x3d) {
+      s.expected(`"=" and a value for ${brief(name.name)}`);
+    }
+    s.pos++;
+    if (name.lastTag === this.#tag) {
+      s.fail(`the attribute ${brief(name.name)} is given twice`, start);
+    }
+    s.space();
+    this.#add(name, this.#entities.attributeValue(), start);
+    return name;
+  }
+
+  #add(name: Name, value: string, start: number): void {
+    const index = this.#count++;
+    name.lastTag = this.#tag;
+    this.#names[index] = name;
+    this.#values[index] = value;
+    this.#starts[index] = start;
+  }
+
+  #apply({ isTokenized, defaults }: AttributeRules, start: number): void {
+    for (let i = 0; i < this.#count; i++) {
+      if (!isTokenized.get(this.#names[i]!.name)) continue;
+      this.#values[i] = collapseSpaces(this.#values[i]!);
+    }
+    let size = 0;
+    for (const [spelling, value] of defaults) {
+      this.#scanner.step();
+      const name = this.#scanner.names.get(spelling);
+      if (name.lastTag === this.#tag) continue;
+      this.#add(name, value, start);
+      size += spelling.length + value.length + ' =""'.length;
+    }
+    this.#entities.expansion.add("the attribute defaults", start, size, 0);
+  }
+
+  /** Takes the namespace declarations out of the attributes. */
+  #declare(outer: Scope): Scope {
+    const bindings = new Map<string, string>();
+    const count = this.#count;
+    this.#count = 0;
+    for (let i = 0; i < count; i++) {
+      const name = this.#names[i]!;
+      const prefix = name.declares;
+      if (prefix === undefined) {
+        this.#add(name, this.#values[i]!, this.#starts[i]!);
+        continue;
+      }
+      const uri = this.#values[i]!.replaceAll(UNREAD, "&");
+      const rule = brokenBindingRule(prefix, uri);
+      if (rule) {
+        const problem = `the URI of ${brief(name.name)} must ${rule}`;
+        this.#scanner.fail(problem, this.#starts[i]);
+      }
+      if (uri !== (this.#uris.get(prefix) ?? "")) bindings.set(prefix, uri);
+    }
+    if (bindings.size === 0) return outer;
+    this.#hidden.push([...bindings.keys()].map((p) => [p, this.#uris.get(p)]));
+    for (const [prefix, uri] of bindings) this.#uris.set(prefix, uri);
+    return extendScope(outer, bindings);
+  }
+
+  #resolve(name: Name, scope: Scope, start: number): void {
+    const { prefix } = name;
+    name.namespace = this.#uris.get(prefix ?? "") || undefined;
+    name.scope = scope;
+    if (prefix === undefined || name.namespace !== undefined) return;
+    const problem = prefix === "xmlns"
+      ? "is only for declaring namespaces"
+      : `is not declared; add xmlns:${brief(prefix)}="...", or give ` +
+        "{ namespaces: false }";
+    this.#scanner.fail(`the prefix of ${brief(name.name)} ${problem}`, start);
+  }
+
+  #attributes(scope: Scope): Attributes {
+    const count = this.#count;
+    if (count === 0) return Attributes.empty;
+    const items = new Array<Attribute>(count);
+    let lastPrefix: string | undefined;
+    let mayClash = false;
+    for (let i = 0; i < count; i++) {
+      const named = this.#names[i]!;
+      const { name, prefix, localName } = named;
+      let namespace: string | undefined;
+      if (prefix !== undefined) {
+        if (named.scope !== scope) {
+          this.#resolve(named, scope, this.#starts[i]!);
+        }
+        namespace = named.namespace;
+        mayClash ||= lastPrefix !== undefined && lastPrefix !== prefix;
+        lastPrefix = prefix;
+      }
+      const value = this.#values[i]!;
+      items[i] = { name, prefix, localName, namespace, value };
+    }
+    if (mayClash) this.#checkExpandedNames(items);
+    return newAttributes(
+      this.#entities.hasOutsideParts ? items.map(showUnread) : items,
+    );
+  }
+
+  #checkExpandedNames(items: Attribute[]): void {
+    const seen = new Map<string | undefined, Set<string>>();
+    for (const [i, { name, localName, namespace }] of items.entries()) {
+      const localNames = seen.get(namespace) ?? new Set();
+      if (localNames.has(localName)) {
+        const problem = "is given twice, under two prefixes of one namespace";
+        const start = this.#starts[i];
+        this.#scanner.fail(`the attribute ${brief(name)} ${problem}`, start);
+      }
+      seen.set(namespace, localNames.add(localName));
+    }
+  }
+}
+
+function showUnread(attribute: Attribute): Attribute {
+  const { value } = attribute;
+  if (!value.includes(UNREAD)) return attribute;
+  const shown = { ...attribute, value: value.replaceAll(UNREAD, "&") };
+  printedValues.set(shown, escapeValue(value).replaceAll(UNREAD, "&"));
+  return shown;
+}

@@ -1,0 +1,66 @@
+import { END, type Token, type Tokenizer } from "./_tokenizer.ts";
+import type { Doctype } from "./doctype.ts";
+import { newDocument, type XmlDocument } from "./document.ts";
+import { Elem, setChildren, type XmlNode } from "./elem.ts";
+import { isLayout, isProse } from "./leaves.ts";
+
+/** Gives elements their children, from the tokens of one tokenizer. */
+export class TreeBuilder {
+  readonly #tokenizer: Tokenizer;
+  // The first `#count` are the open elements, each followed by its children.
+  #nodes: XmlNode[] = [];
+  #count = 0;
+  // For each open element, where its children start.
+  readonly #starts: number[] = [];
+  #doctype: Doctype | undefined = undefined;
+
+  constructor(tokenizer: Tokenizer) {
+    this.#tokenizer = tokenizer;
+  }
+
+  /** The outermost element that it has started and not ended. */
+  get building(): Elem | undefined {
+    const starts = this.#starts;
+    return starts.length > 0 ? this.#nodes[starts[0]! - 1] as Elem : undefined;
+  }
+
+  accept(token: Token): void {
+    if (token === END) return this.#close();
+    if (token instanceof Elem) this.#starts.push(this.#count + 1);
+    else if (token.kind === "doctype") return void (this.#doctype = token);
+    this.#nodes[this.#count++] = token as XmlNode;
+  }
+
+  /** Gives the outermost nodes so far, and forgets them. */
+  take(): XmlNode[] {
+    const nodes = this.#nodes.slice(0, this.#count);
+    this.#nodes = [];
+    this.#count = 0;
+    return nodes;
+  }
+
+  document(): XmlDocument {
+    const prolog = {
+      ...this.#tokenizer.entities.prolog,
+      doctype: this.#doctype,
+    };
+    return newDocument(this.take() as XmlDocument["children"], prolog);
+  }
+
+  #close(): void {
+    const { closed, open, preserves, scanner } = this.#tokenizer;
+    const nodes = this.#nodes;
+    const start = this.#starts.pop()!;
+    const count = this.#count - start;
+    if (count === 0) return;
+    let children = count === 1
+      ? [nodes[start]!]
+      : nodes.slice(start, this.#count);
+    this.#count = start;
+    if (
+      !scanner.settings.preserveWhitespace && !preserves[open.length] &&
+      children.some((node) => node instanceof Elem) && !children.some(isProse)
+    ) children = children.filter((node) => !isLayout(node));
+    setChildren(closed!, children);
+  }
+}
