@@ -89,16 +89,23 @@ export function testContents({ tarball, consumer, library }) {
     assert.equal(await run(consumer, command), "TimeoutError");
   });
 
-  test("a bundle that holds WorkerPool is told to leave it out", async () => {
-    const { text } = await bundle(consumer, "WorkerPool");
-    fs.writeFileSync(join(consumer, "pool_bundle.js"), text);
-    const program = `
-      import { WorkerPool } from "./pool_bundle.js";
-      await new WorkerPool("data:text/javascript,").call("f", [])
-        .catch((error) => console.log(error.message));`;
-    const command = ["node", "--input-type=module", "--eval", program];
-    assert.match(await run(consumer, command), /out of your bundle/);
-  });
+  for (const [format, extension] of [["esm", "mjs"], ["cjs", "cjs"]]) {
+    test(`WorkerPool in a bundle as ${format} says to leave it out`, async () => {
+      const { text } = await bundle(consumer, "WorkerPool", format);
+      const file = `./pool_bundle.${extension}`;
+      fs.writeFileSync(join(consumer, file), text);
+      const program = `
+        import { createRequire } from "node:module";
+        const { WorkerPool } = createRequire(import.meta.url)("${file}");
+        await new WorkerPool("data:text/javascript,").call("f", [])
+          .catch((error) => console.log(error.message));`;
+      const command = ["node", "--input-type=module", "--eval", program];
+      assert.match(
+        await run(consumer, command),
+        /keep @tinyts\/utils out of your bundle/,
+      );
+    });
+  }
 }
 
 function isMachinery(file) {
@@ -106,7 +113,7 @@ function isMachinery(file) {
 }
 
 /** Gives a minified bundle of those exports, and the files that it drew on. */
-async function bundle(resolveDir, names) {
+async function bundle(resolveDir, names, format = "esm") {
   const { outputFiles: [{ text }], metafile } = await build({
     stdin: {
       contents: `export { ${names} } from "${config.name}";`,
@@ -114,7 +121,7 @@ async function bundle(resolveDir, names) {
     },
     bundle: true,
     minify: true,
-    format: "esm",
+    format,
     metafile: true,
     write: false,
   });

@@ -15,6 +15,7 @@ import { installTarball, testGitInstall, testRuntimes } from "./installs.js";
 import { testJsr } from "./jsr.js";
 import { checkout } from "./support.js";
 import { testTypes } from "./types.js";
+import { testUnsupportedRuntimes } from "./unsupported_runtimes.js";
 
 const installed = await installTarball(resolve(process.argv[2] ?? checkout));
 
@@ -23,6 +24,7 @@ describe("package", { concurrency: 2 }, () => {
   testJsr();
   testRuntimes(installed);
   testContents(installed);
+  testUnsupportedRuntimes(installed);
   testTypes(installed);
   testFakeTimers(installed);
   testDeepEquality(installed);

@@ -36,6 +36,10 @@ for (const [path, name] of Object.entries(PATHS)) {
   assert.equal(area[name], root[name], path);
 }
 
+// The root does not export this one.
+const { parseXml } = await import("@tinyts/utils/xml");
+assert.equal(parseXml("<a>1 &lt; 2</a>").root.text, "1 < 2");
+
 const never = () => new Promise(() => {});
 
 assert.equal(await sleep(0.001), true);
