@@ -6,8 +6,10 @@ import { type Spec, type Verb, verbFor } from "./_verbs.ts";
 
 const ACTION = "format";
 const MAX_WIDTH = 1_000_000;
-// Matches at every `%`, so that none passes for plain text.
-const DIRECTIVE = /%([-+ 0#,]*)(\*|\d*)(?:\.(\*|\d*))?(.?)/gsu;
+// Matches at every `%`, so that none passes for plain text. C's length modifiers,
+// as in `%ld`, are skipped: a value here knows its own size.
+const DIRECTIVE =
+  /%([-+ 0#,]*)(\*|\d*)(?:\.(\*|\d*))?(?:(?:hh?|ll?|[Lz])(?=[diuboxXfFeEgG]))?(.?)/gsu;
 
 export function applyFormat(format: string, args: unknown[]): string {
   checkString(ACTION, "format", format);

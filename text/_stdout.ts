@@ -3,6 +3,8 @@ import { captureFor } from "./_capture.ts";
 import { display, stdoutHasColors } from "./_runtime.ts";
 
 let readerHasLeft = false;
+// In a browser, what has been printed since the last line end.
+let openLine = "";
 
 /** Values as `console.log` would show them where `writeOut` writes now. */
 export function displayAll(values: unknown[]): string {
@@ -15,6 +17,7 @@ export function displayAll(values: unknown[]): string {
 export function writeOut(text: string): void {
   const capture = captureFor("stdout");
   if (capture !== undefined) return capture.append(text);
+  if (!globalThis.process?.stdout) return logLines(text);
   if (readerHasLeft) return;
   process.stdout.write(text, noticeClosedPipe);
   // A synchronous loop never gets to the callback, and would fill the buffer.
@@ -26,4 +29,14 @@ function noticeClosedPipe(error?: NodeJS.ErrnoException | null): void {
   if (error?.code !== "EPIPE" && error?.code !== "ECONNRESET") return;
   if (!readerHasLeft) process.stdout.on("error", ignore);
   readerHasLeft = true;
+}
+
+// A browser's console takes only whole lines. One that is left open is logged
+// when the running code has ended, or it might never show.
+function logLines(text: string): void {
+  const lines = text.split("\n");
+  lines[0] = openLine + lines[0];
+  openLine = lines.pop()!;
+  for (const line of lines) console.log("%s", line);
+  if (openLine !== "") queueMicrotask(() => openLine && logLines("\n"));
 }

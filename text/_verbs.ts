@@ -45,6 +45,13 @@ export function verbFor(letter: string): Verb | undefined {
     case "d":
     case "i":
       return integerVerb(",", "", (n) => n.toString());
+    case "u":
+      return {
+        ...integerVerb(",", "", (n) => n.toString()),
+        // C would wrap it around, at a size that a value here does not have.
+        rule: "be an integer of at least 0",
+        accepts: (value) => isInteger(value) && value >= 0,
+      };
     case "b":
       return integerVerb("#", "0b", (n) => n.toString(2));
     case "o":
@@ -98,18 +105,23 @@ function integerVerb(
     flags: `-+ 0${flag}`,
     maxPrecision: MAX_DIGITS,
     rule: "be an integer",
-    accepts: (value) => typeof value === "bigint" || Number.isInteger(value),
+    accepts: isInteger,
     write(value, spec) {
       const n = BigInt(value as number | bigint);
-      const digits = toDigits(n < 0n ? -n : n).padStart(
-        spec.precision ?? 0,
-        "0",
-      );
+      const digits = toDigits(n < 0n ? -n : n);
       const head = sign(n < 0n, spec) +
         (spec.flags.includes("#") ? prefix : "");
-      return join(head, digits, spec);
+      const { precision } = spec;
+      if (precision === undefined) return join(head, digits, spec);
+      // As in C, a precision alone says how many zeros there are, even for 0.
+      const padded = (n === 0n ? "" : digits).padStart(precision, "0");
+      return join(head, padded, { ...spec, width: 0 });
     },
   };
+}
+
+function isInteger(value: unknown): value is number | bigint {
+  return typeof value === "bigint" || Number.isInteger(value);
 }
 
 type Magnitude = number | bigint;

@@ -4,6 +4,7 @@ import {
   checkOptions,
   isPromiseLike,
 } from "../_core/check.ts";
+import { checkRuntime } from "../_core/context.ts";
 import { quietly } from "../_core/promise.ts";
 import { syncOrAsync } from "../_core/sync_or_async.ts";
 import { Capture } from "./_capture.ts";
@@ -69,10 +70,11 @@ export function printout(
 }
 
 function open(options: PrintoutOptions): Capture {
-  checkOptions("capture output", options);
+  checkOptions("capture output", options, ["includeErr", "includeSystem"]);
   const { includeErr = false, includeSystem = false } = options;
   checkBoolean("capture output", "includeErr", includeErr);
   checkBoolean("capture output", "includeSystem", includeSystem);
+  checkRuntime();
   divertConsole();
   if (includeSystem) divertStream("stdout");
   if (includeSystem && includeErr) divertStream("stderr");

@@ -44,6 +44,25 @@ Deno.test("printf writes text", () => {
   ]);
 });
 
+Deno.test("printf follows C in %u, in length modifiers and in a precision for integers", () => {
+  assertAll([
+    ["     005 5 5", "%08.3d %u %ld", 5, 5, 5],
+    ["   0ff|00005|  |", "%06.3x|%05.*d|%2.0d|", 255, -1, 5, 0],
+    [
+      "1 2 3 4 a 0.5 1.0",
+      "%hhd %hi %llu %zu %lx %lg %.1Lf",
+      1,
+      2,
+      3n,
+      4,
+      10,
+      0.5,
+      1,
+    ],
+    ["trued 1d", "%td %jd", true, 1],
+  ]);
+});
+
 Deno.test("printf writes integers of any size", () => {
   assertAll([
     ["7 -7 0 +7  7", "%d %i %d %+d % d", 7, -7, -0, 7, 7],
@@ -129,6 +148,8 @@ Deno.test("printf refuses a mismatch and prints nothing, in silentMode too", () 
       ["argument 2 must have a verb", "%d", 1, 2],
       ["argument 1 (%d) must be an integer, received 1.5", "%d", 1.5],
       ["be an integer", "%x", "1"],
+      ["be an integer of at least 0", "%u", -1],
+      ['received "%l"', "%lt", true],
       ["be an integer", "%*d", "3", 1],
       ["be a number", "%f", "1"],
       ["be a number", "%e", 10n ** 400n],
