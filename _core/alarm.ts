@@ -10,15 +10,22 @@ export interface Alarm {
   cancel(): void;
 }
 
+/** A thread is one of these too. */
+export interface AlarmOptions {
+  /** Whether the process may exit before the alarm has rung. */
+  readonly isDaemon: boolean;
+}
+
 /**
  * Calls `ring` after at least `seconds`, never synchronously. `ring` must not
  * throw, and cannot count on any async context.
  */
 export function setAlarm(
   seconds: number,
-  keepsAlive: boolean,
   ring: () => void,
+  { isDaemon }: AlarmOptions,
 ): Alarm {
+  const keepsAlive = !isDaemon;
   const ms = Math.max(seconds, 0) * 1000;
   const real = realTimers();
   if (real === undefined) return setFakeAlarm(ms, keepsAlive, ring);

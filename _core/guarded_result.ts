@@ -55,7 +55,7 @@ export abstract class GuardedResult<T> extends Deferred<T> implements Observer {
   onError(error: unknown): void {
     if (this.#state === "overtime") this.#abandon();
     else if (this.#end()) {
-      this.reject(error, this.#interrupted !== undefined || undefined);
+      this.reject(error, this.#interrupted && { quiet: true });
     }
   }
 
@@ -68,7 +68,7 @@ export abstract class GuardedResult<T> extends Deferred<T> implements Observer {
     if (this.#state === "done") return;
     this.#interrupted!.noticeInterrupt();
     this.#end();
-    this.reject(this.onAbandon(), true);
+    this.reject(this.onAbandon(), { quiet: true });
   }
 
   #end(): boolean {

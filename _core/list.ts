@@ -24,7 +24,7 @@ export class List<T extends ListNode<T>> {
     return member;
   }
 
-  /** `member` must be in this line. */
+  /** `member` must be in this list. */
   remove(member: T): void {
     const { previous, next } = member;
     if (previous === undefined) this.first = next;

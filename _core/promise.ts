@@ -6,15 +6,22 @@ export function ignore(): void {}
 
 /**
  * Also recognises the error with which the runtime's own APIs answer our signal.
- * Some of them drop its cause, so any counts in work that `wasInterrupted`.
+ * Some of them drop its cause, so any counts if the failed work's `scope` was
+ * interrupted.
  */
 export function isInterruption(
   error: unknown,
-  wasInterrupted: boolean = false,
+  scope?: { readonly interrupted: boolean },
 ): boolean {
   return error instanceof InterruptedError ||
     ((error as Error | undefined)?.name === "AbortError" &&
-      (wasInterrupted || (error as Error).cause instanceof InterruptedError));
+      (scope?.interrupted ||
+        (error as Error).cause instanceof InterruptedError));
+}
+
+export interface RejectOptions {
+  /** It never counts as an unhandled rejection. True by default for an interrupt. */
+  readonly quiet?: boolean;
 }
 
 /** A promise with its two functions. */
@@ -30,9 +37,8 @@ export class Deferred<T> {
     });
   }
 
-  /** A `quiet` rejection does not count as unhandled. */
-  reject(error: unknown, quiet: boolean = isInterruption(error)): void {
-    if (quiet) this.promise.catch(ignore);
+  reject(error: unknown, options?: RejectOptions): void {
+    if (options?.quiet ?? isInterruption(error)) this.promise.catch(ignore);
     this.#reject(error);
   }
 }
@@ -44,9 +50,12 @@ export function ready<T>(value: T): Promise<T> {
 }
 
 /** The result of a call that failed at once. It lets the event loop turn. */
-export function rejection(error: unknown, quiet?: boolean): Promise<never> {
+export function rejection(
+  error: unknown,
+  options?: RejectOptions,
+): Promise<never> {
   const result = new Deferred<never>();
-  rejectInTurn(result, error, quiet);
+  rejectInTurn(result, error, options);
   return result.promise;
 }
 
@@ -54,10 +63,10 @@ export function rejection(error: unknown, quiet?: boolean): Promise<never> {
 export function rejectInTurn(
   result: Pick<Deferred<never>, "reject">,
   error: unknown,
-  quiet?: boolean,
+  options?: RejectOptions,
 ): void {
-  if (turnIsDue()) afterTurn(() => result.reject(error, quiet));
-  else result.reject(error, quiet);
+  if (turnIsDue()) afterTurn(() => result.reject(error, options));
+  else result.reject(error, options);
 }
 
 /**

@@ -1,13 +1,13 @@
 import { isInterruption } from "./promise.ts";
-import type { Owner } from "./scope.ts";
+import type { Owner, Scope } from "./scope.ts";
 
 /** Writes a failure that nobody can receive to stderr, unless it is an interrupt. */
 export function reportFailure(
   owner: Owner,
   error: unknown,
-  wasInterrupted: boolean = false,
+  scope?: Scope,
 ): void {
-  if (isInterruption(error, wasInterrupted)) return;
+  if (isInterruption(error, scope)) return;
   console.error("%s", `Uncaught error in thread "${owner.name}":`, error);
 }
 

@@ -103,7 +103,7 @@ export class Scope implements Child {
     if (seconds === Infinity || this.interrupted) return;
     const due = readClock() + Math.max(seconds, 0) * 1000;
     const ring = (): void => this.#expire(Math.max(readClock(), due));
-    const alarm = setAlarm(seconds, !this.owner.isDaemon, ring);
+    const alarm = setAlarm(seconds, ring, this.owner);
     this.#limit = { seconds, due, alarm };
     this.#due = Math.min(this.#due, due);
   }

@@ -1,6 +1,6 @@
 import { type Alarm, setAlarm } from "./alarm.ts";
 import { checkRuntime } from "./context.ts";
-import { Deferred, rejectInTurn } from "./promise.ts";
+import { Deferred, rejectInTurn, type RejectOptions } from "./promise.ts";
 import {
   type Child,
   currentOwner,
@@ -42,7 +42,7 @@ export class Wait<T> implements Child {
 
   /** Like `limitTo`, but `Infinity` too keeps the process alive. */
   setAlarm(seconds: number, ring: () => void): void {
-    this.#alarm = setAlarm(seconds, !currentOwner().isDaemon, ring);
+    this.#alarm = setAlarm(seconds, ring, currentOwner());
   }
 
   succeed(value: T): void {
@@ -64,9 +64,9 @@ export class Wait<T> implements Child {
     if (this.#finish()) this.#result.resolve(value);
   }
 
-  fail(error: unknown, quiet?: boolean): void {
+  fail(error: unknown, options?: RejectOptions): void {
     if (this.isWaiting && this.#finish()) {
-      rejectInTurn(this.#result, error, quiet);
+      rejectInTurn(this.#result, error, options);
     }
   }
 

@@ -85,7 +85,9 @@ export class WaitQueue<Request, Result> {
 
   /** These failures are cancellations, so none is an unhandled rejection. */
   failAll(error: () => Error): void {
-    for (let waiter; (waiter = this.shift());) waiter.fail(error(), true);
+    for (let waiter; (waiter = this.shift());) {
+      waiter.fail(error(), { quiet: true });
+    }
   }
 
   remove(waiter: Waiter<Request, Result>): boolean {

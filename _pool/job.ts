@@ -1,12 +1,15 @@
 import type { ListNode } from "../_core/list.ts";
-import { isInterruption, rejectInTurn } from "../_core/promise.ts";
+import {
+  isInterruption,
+  rejectInTurn,
+  type RejectOptions,
+} from "../_core/promise.ts";
 import { currentOwner, interruptedError, Scope } from "../_core/scope.ts";
 
 /** Where the outcome of a job goes: a promise, a place in a `map`, or stderr. */
 export interface Receiver {
   resolve(value: unknown): void;
-  /** A `quiet` failure is one that the user has asked not to hear of. */
-  reject(error: unknown, quiet?: boolean): void;
+  reject(error: unknown, options?: RejectOptions): void;
 }
 
 /** One piece of work for a pool. It is a scope from the moment it is submitted. */
@@ -42,12 +45,12 @@ export abstract class Job<Self> extends Scope implements ListNode<Self> {
     this.#takeReceiver().resolve(value);
   }
 
-  fail(error: unknown, quiet?: boolean): void {
+  fail(error: unknown, options?: RejectOptions): void {
     this.noticeInterrupt();
     this.end();
     // Whoever was waiting for an interrupted job may have left with the interrupt.
-    quiet ??= this.interrupted || isInterruption(error);
-    this.#takeReceiver().reject(error, quiet);
+    const quiet = options?.quiet ?? (this.interrupted || isInterruption(error));
+    this.#takeReceiver().reject(error, { quiet });
   }
 
   #takeReceiver(): Receiver {

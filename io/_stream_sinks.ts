@@ -41,7 +41,7 @@ export function nodeSink(stream: Writable): Sink {
   finished(stream, { readable: false }, (error) => {
     failed = error ?? new Error("the stream has ended");
     pending?.reject(failed);
-    if (error) ended.reject(error, true);
+    if (error) ended.reject(error, { quiet: true });
     else ended.resolve();
   });
   return {

@@ -7,12 +7,12 @@ import { turnIsDue } from "../_core/turn.ts";
 import { Waiter, WaitQueue } from "../_core/wait_queue.ts";
 
 /** The method that wants an item, which decides the shape of its result. */
-type Taker = "take" | "poll" | "next";
+type TakeMethod = "take" | "poll" | "next";
 
-/** An item on its way in, and the result for its giver once it is in. */
+/** An item on its way in, and the result for its producer once it is in. */
 interface PendingPut<T> {
   readonly item: T;
-  readonly receipt: true | undefined;
+  readonly result: true | undefined;
 }
 
 /**
@@ -35,19 +35,19 @@ interface PendingPut<T> {
 export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
   readonly #capacity: number;
   readonly #items = new Deque<T>();
-  // One item for each taker that is held until the event loop has turned. They
+  // One item for each consumer that is held until the event loop has turned. They
   // are paired only then, so that an interrupt of one keeps the items in order.
   #reserved: Deque<T> | undefined = undefined;
   #closed = false;
-  // Givers wait only while there is no room, and takers only while there is
-  // neither an item nor a giver.
-  readonly #givers = new WaitQueue<
+  // Producers wait only while there is no room, and consumers only while there is
+  // neither an item nor a producer.
+  readonly #producers = new WaitQueue<
     PendingPut<T> | undefined,
     boolean | undefined
   >({
     timeoutResult: false,
   });
-  readonly #takers = new WaitQueue<Taker, unknown>({
+  readonly #consumers = new WaitQueue<TakeMethod, unknown>({
     takeBack: () => {
       const item = this.#reserved!.popBack()!;
       // This may exceed the capacity for a while, which beats losing the item.
@@ -55,7 +55,7 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
     },
   });
 
-  /** Makes a queue of `capacity` items at most. With 0, a giver waits for a taker. */
+  /** Makes a queue of `capacity` items at most. With 0, a producer waits for a consumer. */
   constructor(capacity: number = Infinity) {
     checkBound("create queue", "capacity", capacity, 0);
     this.#capacity = capacity;
@@ -68,12 +68,12 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
 
   /** Waits for room and adds `value`. `IllegalStateError` once it is closed. */
   put(value: T): Promise<void> {
-    return this.#give(value, undefined, Infinity) as Promise<void>;
+    return this.#put(value, undefined, Infinity) as Promise<void>;
   }
 
   /** Like `put`, but gives `false` if there is no room within `seconds`. */
   offer(value: T, seconds = 0): Promise<boolean> {
-    return this.#give(value, true, seconds) as Promise<boolean>;
+    return this.#put(value, true, seconds) as Promise<boolean>;
   }
 
   /** Waits for an item. `IllegalStateError` once it is closed and empty. */
@@ -86,13 +86,14 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
     return this.#take("poll", seconds) as Promise<T | undefined>;
   }
 
-  /** Takes no more items, not even those of waiting givers. The rest can be taken. */
+  /** Takes no more items, not even those of waiting producers. The rest can be taken. */
   close(): void {
     this.#closed = true;
-    this.#givers.failAll(() => closedError("put"));
-    for (let taker; (taker = this.#takers.shift());) {
-      if (taker.request === "take") taker.fail(closedError("take"), true);
-      else taker.deliver(nothing(taker.request));
+    this.#producers.failAll(() => closedError("put"));
+    for (let consumer; (consumer = this.#consumers.shift());) {
+      if (consumer.request === "take") {
+        consumer.fail(closedError("take"), { quiet: true });
+      } else consumer.deliver(nothing(consumer.request));
     }
   }
 
@@ -111,73 +112,74 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
     };
   }
 
-  #give(item: T, receipt: true | undefined, seconds: number): Promise<unknown> {
+  #put(item: T, result: true | undefined, seconds: number): Promise<unknown> {
     try {
       checkSeconds("offer", "seconds", seconds);
       currentScope().check();
       if (this.#closed) throw closedError("put");
       if (!this.#handOver(item)) {
         if (this.#items.length >= this.#capacity) {
-          return this.#givers.wait({ item, receipt }, seconds);
+          return this.#producers.wait({ item, result }, seconds);
         }
         this.#items.pushBack(item);
       }
-      return this.#givers.grant(undefined, receipt);
+      return this.#producers.grant(undefined, result);
     } catch (error) {
       return rejection(error);
     }
   }
 
-  #take(taker: Taker, seconds: number): Promise<unknown> {
+  #take(method: TakeMethod, seconds: number): Promise<unknown> {
     try {
       checkSeconds("poll", "seconds", seconds);
       const scope = currentScope();
       scope.check();
       const items = this.#items;
-      const giver = items.length <= this.#capacity && this.#givers.shift();
-      if (giver) {
-        const { item, receipt } = giver.request!;
+      const producer = items.length <= this.#capacity &&
+        this.#producers.shift();
+      if (producer) {
+        const { item, result } = producer.request!;
         items.pushBack(item);
-        giver.succeed(receipt);
+        producer.succeed(result);
       }
       if (items.length > 0) {
         const item = items.popFront()!;
         if (turnIsDue()) {
-          return this.#reserve(new Waiter(this.#takers, taker), item);
+          return this.#reserve(new Waiter(this.#consumers, method), item);
         }
         scope.noteHandOver();
-        return Promise.resolve(wrap(taker, item));
+        return Promise.resolve(wrap(method, item));
       }
-      if (!this.#closed) return this.#takers.wait(taker, seconds);
-      if (taker === "take") throw closedError("take");
-      return ready(nothing(taker));
+      if (!this.#closed) return this.#consumers.wait(method, seconds);
+      if (method === "take") throw closedError("take");
+      return ready(nothing(method));
     } catch (error) {
       return rejection(error);
     }
   }
 
   #handOver(item: T): boolean {
-    const taker = this.#takers.shift();
-    if (taker === undefined) return false;
-    if (turnIsDue()) this.#reserve(taker, item);
-    else taker.deliver(wrap(taker.request, item));
+    const consumer = this.#consumers.shift();
+    if (consumer === undefined) return false;
+    if (turnIsDue()) this.#reserve(consumer, item);
+    else consumer.deliver(wrap(consumer.request, item));
     return true;
   }
 
-  #reserve(taker: Waiter<Taker, unknown>, item: T): Promise<unknown> {
+  #reserve(consumer: Waiter<TakeMethod, unknown>, item: T): Promise<unknown> {
     const reserved = this.#reserved ??= new Deque();
     reserved.pushBack(item);
-    taker.hold(() => wrap(taker.request, reserved.popFront()));
-    return taker.promise;
+    consumer.hold(() => wrap(consumer.request, reserved.popFront()));
+    return consumer.promise;
   }
 }
 
-function wrap(taker: Taker, value: unknown): unknown {
-  return taker === "next" ? { done: false, value } : value;
+function wrap(method: TakeMethod, value: unknown): unknown {
+  return method === "next" ? { done: false, value } : value;
 }
 
-function nothing(taker: Taker): unknown {
-  return taker === "next" ? { done: true, value: undefined } : undefined;
+function nothing(method: TakeMethod): unknown {
+  return method === "next" ? { done: true, value: undefined } : undefined;
 }
 
 function closedError(verb: "put" | "take"): IllegalStateError {

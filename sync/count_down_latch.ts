@@ -43,19 +43,19 @@ export class CountDownLatch {
    * `InterruptedError` at an interrupt.
    */
   await(seconds: number = Infinity): Promise<boolean> {
-    return this.#await(seconds, false);
+    return this.#await(seconds);
   }
 
   /** Counts down and waits. In an interrupted scope it does neither. */
   countDownAndWait(seconds: number = Infinity): Promise<boolean> {
-    return this.#await(seconds, true);
+    return this.#await(seconds, () => this.countDown());
   }
 
-  #await(seconds: number, countDown: boolean): Promise<boolean> {
+  #await(seconds: number, onArrival?: () => void): Promise<boolean> {
     try {
       checkSeconds("await latch", "seconds", seconds);
       currentScope().check();
-      if (countDown) this.countDown();
+      onArrival?.();
       if (this.#count === 0) return ready(true);
       return this.#waiters.wait(undefined, seconds);
     } catch (error) {

@@ -81,13 +81,15 @@ export class CyclicBarrier {
 
   #arrive(seconds: number): Promise<number> {
     const round = this.#round;
-    if (round === undefined) return rejection(broken("it needs reset()"), true);
+    if (round === undefined) {
+      return rejection(broken("it needs reset()"), { quiet: true });
+    }
     const party = round.add(this.#parties - 1 - round.size);
     const owner = currentOwner();
     const timeOut = (): void => {
       // Once all have arrived, only the action is left, and limits are over.
       if (round !== this.#round) return;
-      party.fail(timeoutError(seconds, owner), true);
+      party.fail(timeoutError(seconds, owner), { quiet: true });
       party.giveUp();
     };
     if (party.request === 0) this.#trip(round, party);

@@ -1,5 +1,5 @@
 import { isPromiseLike } from "../_core/check.ts";
-import { Deferred } from "../_core/promise.ts";
+import { Deferred, type RejectOptions } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import { currentScope, runIn, type Scope } from "../_core/scope.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
@@ -53,19 +53,19 @@ export class Admission {
       return ended.promise;
     };
     // With no promise to reject, the policy may keep the task for later.
-    const giveUp = (error: unknown, quiet?: boolean): void => {
+    const giveUp = (error: unknown, options?: RejectOptions): void => {
       if (isDecided || receiver === undefined) {
-        if (!quiet) reportFailure(parent.owner, error);
+        if (!options?.quiet) reportFailure(parent.owner, error);
         return;
       }
       isDecided = true;
       ended.resolve();
-      receiver.reject(error, quiet);
+      receiver.reject(error, options);
     };
     const verdict = runIn(parent, () => policy(runHere));
-    if (isPromiseLike(verdict)) {
-      verdict.then(() => giveUp(error(), true), giveUp);
-    } else giveUp(error(), true);
+    const discard = (): void => giveUp(error(), { quiet: true });
+    if (isPromiseLike(verdict)) verdict.then(discard, giveUp);
+    else discard();
   }
 
   #open(
@@ -83,6 +83,7 @@ export class Admission {
 function afterATurn(receiver: Receiver): Receiver {
   return {
     resolve: (value) => afterTurn(() => receiver.resolve(value)),
-    reject: (error, quiet) => afterTurn(() => receiver.reject(error, quiet)),
+    reject: (error, options) =>
+      afterTurn(() => receiver.reject(error, options)),
   };
 }

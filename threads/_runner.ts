@@ -14,8 +14,10 @@ export interface RunnerEvents {
   onReady(runner: Runner): void;
   /** Its task has ended. */
   onFree(runner: Runner): void;
-  /** Its thread has ended, maybe without ever serving. */
-  onEnd(runner: Runner, served: boolean): void;
+  /** Its thread has served and ended. */
+  onEnd(runner: Runner): void;
+  /** Its thread has ended without ever serving. */
+  onFalseStart(runner: Runner): void;
 }
 
 /** One thread of a pool. Tasks borrow its identity, and not its call stack. */
@@ -30,7 +32,11 @@ export class Runner implements Permit, ListNode<Runner> {
   readonly #retired = new Deferred<void>();
   #served = false;
 
-  constructor(events: RunnerEvents, factory: ThreadFactory, daemon: boolean) {
+  constructor(
+    events: RunnerEvents,
+    factory: ThreadFactory,
+    { daemons }: { daemons: boolean },
+  ) {
     const thread = factory.newThread(() => this.#serve());
     if (!(thread instanceof Thread) || stateOf(thread).phase !== "new") {
       const rule = "give a thread that is not started";
@@ -38,14 +44,14 @@ export class Runner implements Permit, ListNode<Runner> {
     }
     this.#events = events;
     this.#thread = stateOf(thread);
-    this.#thread.isDaemon ||= daemon;
+    this.#thread.isDaemon ||= daemons;
     this.#thread.target = undefined;
     this.#thread.onEnd = () => {
       const served = this.#served;
       this.#served = true;
       // A factory's thread that does not await its code ends too soon.
-      if (served) this.#retired.promise.then(() => events.onEnd(this, true));
-      else events.onEnd(this, false);
+      if (served) this.#retired.promise.then(() => events.onEnd(this));
+      else events.onFalseStart(this);
     };
     thread.start();
   }

@@ -31,7 +31,7 @@ export class Task extends Job<Task> {
     super(
       receiver ?? {
         resolve() {},
-        reject: (error) => reportFailure(this.owner, error, this.interrupted),
+        reject: (error) => reportFailure(this.owner, error, this),
       },
     );
     this.#queue = queue;

@@ -71,20 +71,23 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     if (this.settings.keepAlive === Infinity) return;
     runner.keepAlive = setAlarm(
       this.settings.keepAlive,
-      false,
       () => this.#retire(runner),
+      { isDaemon: true },
     );
   }
 
-  onEnd(runner: Runner, served: boolean): void {
+  onEnd(runner: Runner): void {
     this.#runners.delete(runner);
-    if (!served) {
-      const error = new IllegalStateError(
-        "Cannot run task: the factory's thread ended without running its code",
-      );
-      this.#starting.shift()!.fail(error);
-      this.#spawn(this.dequeue());
-    }
+    this.checkTermination();
+  }
+
+  onFalseStart(runner: Runner): void {
+    this.#runners.delete(runner);
+    const error = new IllegalStateError(
+      "Cannot run task: the factory's thread ended without running its code",
+    );
+    this.#starting.shift()!.fail(error);
+    this.#spawn(this.dequeue());
     this.checkTermination();
   }
 
@@ -108,9 +111,7 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     for (; task !== undefined; task = this.dequeue()) {
       try {
         this.#runners.add(
-          outsideContext(() =>
-            new Runner(this, this.#factory, this.settings.daemons)
-          ),
+          outsideContext(() => new Runner(this, this.#factory, this.settings)),
         );
         return this.#starting.push(task);
       } catch (error) {

@@ -17,6 +17,9 @@ export interface ThreadSettings {
   readonly onError: ((error: unknown) => unknown) | undefined;
 }
 
+/** What a joiner waits for: the value or error, or just the end. */
+type Joining = "outcome" | "end";
+
 /** The inside of a `Thread`, which pools can reach and users cannot. */
 export class ThreadState implements Owner {
   readonly name: string;
@@ -24,6 +27,8 @@ export class ThreadState implements Owner {
   phase: "new" | "alive" | "ended" = "new";
   /** What `interrupt` hits: for a pool's thread, its present task if any. */
   target: Scope | undefined;
+  /** Stands in for `target`, which a thread that has ended no longer keeps. */
+  endedInterrupted = false;
   /** Lets a pool know that its thread has ended. */
   onEnd: (() => void) | undefined;
   /** The public `Thread`. */
@@ -33,10 +38,8 @@ export class ThreadState implements Owner {
   readonly #settings: ThreadSettings;
   // Dropped at the end. It leads to the thread that started this one.
   #scope: Scope | undefined;
-  #failed = false;
-  #outcome: unknown;
-  // A request says whether its waiter wants the outcome, or just the end.
-  #joiners: WaitQueue<boolean, unknown> | undefined;
+  #outcome: PromiseSettledResult<unknown> | undefined;
+  #joiners: WaitQueue<Joining, unknown> | undefined;
 
   constructor(handle: object, code: () => unknown, settings: ThreadSettings) {
     this.handle = handle;
@@ -56,21 +59,22 @@ export class ThreadState implements Owner {
     const family = Family.nearest();
     family?.enter();
     Promise.resolve().then(() => this.#run()).then(
-      (value) => this.#end(false, value, family),
-      (error) => this.#end(true, error, family),
+      (value) => this.#end({ status: "fulfilled", value }, family),
+      (reason) => this.#end({ status: "rejected", reason }, family),
     );
   }
 
   join(): Promise<unknown> {
     if (this.phase === "new") throw this.refuse("join", "it is not started");
-    if (this.phase === "alive") return this.#wait(true, Infinity);
-    if (this.#failed) throw this.#outcome;
-    return ready(this.#outcome);
+    if (this.phase === "alive") return this.#wait("outcome", Infinity);
+    const outcome = this.#outcome!;
+    if (outcome.status === "rejected") throw outcome.reason;
+    return ready(outcome.value);
   }
 
   joined(seconds: number): Promise<boolean> {
     if (this.phase !== "alive") return ready(true);
-    return this.#wait(false, seconds) as Promise<boolean>;
+    return this.#wait("end", seconds) as Promise<boolean>;
   }
 
   refuse(verb: string, why: string): IllegalStateError {
@@ -79,9 +83,9 @@ export class ThreadState implements Owner {
     );
   }
 
-  #wait(wantsOutcome: boolean, seconds: number): Promise<unknown> {
-    this.#joiners ??= new WaitQueue<boolean, unknown>({ timeoutResult: false });
-    return this.#joiners.wait(wantsOutcome, seconds);
+  #wait(joining: Joining, seconds: number): Promise<unknown> {
+    this.#joiners ??= new WaitQueue<Joining, unknown>({ timeoutResult: false });
+    return this.#joiners.wait(joining, seconds);
   }
 
   #run(): unknown {
@@ -93,40 +97,50 @@ export class ThreadState implements Owner {
     );
   }
 
-  #end(failed: boolean, outcome: unknown, family: Family | undefined): void {
+  #end(
+    outcome: PromiseSettledResult<unknown>,
+    family: Family | undefined,
+  ): void {
     this.phase = "ended";
-    this.#failed = failed;
+    const failed = outcome.status === "rejected";
     this.#outcome = outcome;
     const scope = this.#scope!;
     scope.end();
     this.#scope = undefined;
-    releaseFrames(scope.reason);
-    if (failed) releaseFrames(outcome);
-    if (this.target === scope && !scope.interrupted) this.target = undefined;
+    if (failed) releaseFrames(outcome.reason);
+    if (this.target === scope) {
+      this.endedInterrupted = scope.interrupted;
+      this.target = undefined;
+    }
     let received = false;
     for (let joiner; (joiner = this.#joiners?.shift());) {
-      received ||= joiner.request;
-      if (!joiner.request) joiner.succeed(true);
-      else if (failed) joiner.fail(outcome);
-      else joiner.succeed(outcome);
+      received ||= joiner.request === "outcome";
+      if (joiner.request === "end") joiner.succeed(true);
+      else if (failed) joiner.fail(outcome.reason);
+      else joiner.succeed(outcome.value);
     }
-    if (failed && !received) this.#report(outcome, scope);
+    if (failed && !received) this.#report(outcome.reason, scope);
     family?.leave();
     this.onEnd?.();
   }
 
   #report(error: unknown, scope: Scope): void {
-    if (isInterruption(error, scope.interrupted)) return;
+    if (isInterruption(error, scope)) return;
     const { onError } = this.#settings;
     if (onError === undefined) reportFailure(this, error);
     else runIn(scope, () => runReporting(this, () => onError(error)));
   }
 }
 
-// Until its stack is first read, an error keeps the `this` of every frame. That
-// can lead to the thread before this one, and so on through a whole chain.
+// An error keeps the `this` of every frame in its stack. That can be a scope of
+// the thread before this one, whose error keeps the one before, and so on. Node
+// lets go when the stack is read; Deno only when a new one takes its place.
 function releaseFrames(error: unknown): void {
   if (error instanceof InterruptedError || error instanceof TimeoutError) {
-    void error.stack;
+    const { stack } = error;
+    // No frame is of this function, so the new stack is empty.
+    Error.captureStackTrace(error, TimeoutError);
+    if (error.stack !== stack) error.stack = stack;
+    releaseFrames(error.cause);
   }
 }

@@ -14,13 +14,13 @@ export class TimerScheduler extends TaskScheduler {
   }
 
   acceptAfter(seconds: number, task: Task): void {
-    const keepsAlive = !this.settings.daemons && !task.owner.isDaemon;
-    const alarm = setAlarm(seconds, keepsAlive, () => {
+    const isDaemon = this.settings.daemons || task.owner.isDaemon;
+    const alarm = setAlarm(seconds, () => {
       // An interrupt that this notices drops the task.
       if (task.isInterrupted()) return;
       this.#delayed.delete(task);
       this.accept(task);
-    });
+    }, { isDaemon });
     this.#delayed.set(task, alarm);
   }
 

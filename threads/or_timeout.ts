@@ -51,7 +51,7 @@ export function orTimeout<T>(
     wait.limitTo(seconds, () => {
       // Triggered first, so that it has run when the caller sees the error.
       notify?.start();
-      wait.fail(timeoutError(seconds, owner), true);
+      wait.fail(timeoutError(seconds, owner), { quiet: true });
     });
     return wait.promise;
   } catch (error) {

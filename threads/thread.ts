@@ -127,7 +127,7 @@ export class Thread<T = unknown> implements AsyncDisposable {
 
   /** Whether it was interrupted; for a pool's thread, whether its task is. */
   get isInterrupted(): boolean {
-    return this.#state.target?.isInterrupted() ?? false;
+    return this.#state.target?.isInterrupted() ?? this.#state.endedInterrupted;
   }
 
   /** Starts it in the caller's scope. Its code runs after this has returned. */

@@ -148,7 +148,7 @@ export class Timer extends Executor {
       },
       reject: (error) => {
         repeating.delete(cancel);
-        if (task) reportFailure(task.owner, error, task.interrupted);
+        if (task) reportFailure(task.owner, error, task);
       },
     };
     const repeats = nextDelay !== undefined && !this.isShutdown;

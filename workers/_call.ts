@@ -72,7 +72,7 @@ export class Call extends Job<Call> {
    */
   unlessSettledIn(seconds: number, ring: () => void): void {
     if (seconds === Infinity) return;
-    (this.#alarms ??= []).push(setAlarm(seconds, true, ring));
+    (this.#alarms ??= []).push(setAlarm(seconds, ring, { isDaemon: false }));
   }
 
   override onInterrupt(): void {

@@ -21,7 +21,7 @@ export async function cpuShare(
     giveUpAtInterrupt(() => Promise.race([meter().catch(() => 0), exit]));
   worker.once("exit", onExit);
   // Nor does a pending reading keep the process alive.
-  const keepAlive = setAlarm(Infinity, true, ignore);
+  const keepAlive = setAlarm(Infinity, ignore, { isDaemon: false });
   try {
     // Node 20 would count a worker's wait for its next call as work.
     await sleepFor(LINGER_MS / 1000);

@@ -128,7 +128,7 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
   }
 
   onMessage(message: ToPool): void {
-    if (typeof message !== "object") return this.#answer(false, message);
+    if (typeof message !== "object") return this.#answered()?.succeed(message);
     if (message[0] === "print") return writeOutput(message[1], message[2]);
     if (message[0] === "end me") return this.stop();
     if (message[0] === "broken") {
@@ -140,11 +140,13 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
     if (call === undefined) return;
     switch (message[0]) {
       case "value":
-        return this.#answer(false, message[1]);
+        return this.#answered()?.succeed(message[1]);
       case "error":
-        return this.#answer(true, withReason(unpack(message[1]), call));
+        return this.#answered()?.fail(withReason(unpack(message[1]), call));
       case "timed out":
-        return this.#answer(true, timeoutError(call.timeout, this), true);
+        return this.#answered()?.fail(timeoutError(call.timeout, this), {
+          quiet: true,
+        });
       case "stopped":
         return this.#giveUp(call);
       case "started":
@@ -157,7 +159,7 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
   onUnreadable(cause: unknown): void {
     const name = show(this.calls.first?.name);
     const message = `Cannot read the result of ${name}: ${messageOf(cause)}`;
-    this.#answer(true, new IllegalStateError(message, { cause }));
+    this.#answered()?.fail(new IllegalStateError(message, { cause }));
   }
 
   #sendBatch(): void {
@@ -183,15 +185,15 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
     else this.worker.unref();
   }
 
-  #answer(failed: boolean, outcome: unknown, quiet?: boolean): void {
+  /** Takes out the oldest call, for the caller to settle. */
+  #answered(): Call | undefined {
     const call = this.release(this.calls.first);
     if (call === undefined) return;
     // Ended first: feeding the worker reads the clock, and must not expire this.
     call.end();
     this.answered++;
     this.#events.onAnswer(this);
-    if (failed) call.fail(outcome, quiet);
-    else call.succeed(outcome);
+    return call;
   }
 
   #stopUnlessSettled(call: Call, seconds: number): void {
@@ -215,7 +217,7 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
       show(call.name)
     } did not stop, so its worker was ended`;
     this.#events.onStop(this);
-    call.fail(error, true);
+    call.fail(error, { quiet: true });
   }
 }
 

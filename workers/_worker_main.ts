@@ -244,7 +244,7 @@ class Server implements Reader<ToWorker> {
   #crash(error: unknown): void {
     const running = this.#running;
     const origin = this.#origin.getStore() ?? running;
-    if (isInterruption(error, origin?.scope.interrupted)) return;
+    if (isInterruption(error, origin?.scope)) return;
     this.#isBroken = true;
     if (running !== undefined && origin === running) {
       this.#answer(running, true, error);
