@@ -19,8 +19,12 @@ export const unsupported: string | undefined = /* @__PURE__ */ (() => {
 })();
 
 const importContext =
-  /* @__PURE__ */ (() =>
-    unsupported ? undefined : new hooks.AsyncResource("tinyts"))();
+  /* @__PURE__ */ (() => unsupported ? undefined : newResource())();
+
+function newResource(): InstanceType<typeof hooks.AsyncResource> {
+  checkRuntime();
+  return new hooks.AsyncResource("tinyts");
+}
 
 /** Throws where there can be no scopes or waits, such as in a browser. */
 export function checkRuntime(): void {
@@ -52,7 +56,7 @@ export function outsideContext<T>(code: () => T): T {
 
 /** Gives a function that runs code at once, in the async context of this call. */
 export function captureContext(): (code: () => void) => void {
-  const resource = new hooks.AsyncResource("tinyts");
+  const resource = newResource();
   return (code) => resource.runInAsyncScope(code);
 }
 
@@ -80,7 +84,7 @@ class CapturedByPromise<T> implements Captured<T> {
 }
 
 class CapturedByResource<T> implements Captured<T> {
-  readonly #resource = new hooks.AsyncResource("tinyts");
+  readonly #resource = newResource();
   readonly #code: (subject: T) => void;
 
   constructor(code: (subject: T) => void) {

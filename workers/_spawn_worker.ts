@@ -1,4 +1,5 @@
 import type { Worker } from "node:worker_threads";
+import { checkRuntime } from "../_core/context.ts";
 import { IllegalStateError } from "../_core/errors.ts";
 import { isDeno } from "../_core/runtime.ts";
 import { resourceLimits } from "./_deno_workers.ts";
@@ -10,6 +11,7 @@ export function importWorkerMain(): Promise<unknown> {
 }
 
 export function checkWorkersAvailable(): void {
+  checkRuntime();
   const missing = typeof SharedArrayBuffer !== "function" ||
       typeof Atomics.waitAsync !== "function"
     ? "shared memory"

@@ -99,6 +99,7 @@ export class WorkerPool<
       const rule = 'be a URL, such as new URL("./work.ts", import.meta.url)';
       throw badArgument(action, "url", rule, url);
     }
+    checkWorkersAvailable();
     checkOptions(action, options, ["size", "name", "grace", "maxQueue"]);
     const {
       size = availableProcessors(),
@@ -110,7 +111,6 @@ export class WorkerPool<
     checkString(action, "name", name);
     checkSeconds(action, "grace", grace);
     checkBound(action, "maxQueue", maxQueue, 0);
-    checkWorkersAvailable();
     const scheduler = new WorkerScheduler(
       { url: String(url), name, size, grace: Math.max(grace, 0), maxQueue },
     );
