@@ -1,11 +1,12 @@
-import { checkFunction, checkInteger, checkSeconds } from "../_core/check.ts";
-import { quietly, rejection } from "../_core/promise.ts";
+import { checkInteger, checkSeconds } from "../_core/check.ts";
+import { rejection } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
+import { holding } from "./_holding.ts";
 
 /**
  * A count of permits, handed out first come, first served: nobody overtakes a
- * waiter, even for fewer permits. With one permit it is a mutex.
+ * waiter, even for fewer permits.
  *
  * @example
  * ```ts
@@ -70,15 +71,7 @@ export class Semaphore {
 
   /** Runs `code` holding one permit, and releases it however `code` ends. */
   withPermit<T>(code: () => T | PromiseLike<T>): Promise<T> {
-    return quietly(async () => {
-      checkFunction("acquire", "code", code);
-      await this.acquire();
-      try {
-        return await code();
-      } finally {
-        this.release();
-      }
-    });
+    return holding("acquire", this, code);
   }
 
   #serve(): void {

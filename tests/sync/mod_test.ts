@@ -6,6 +6,9 @@ Deno.test("sync exports exactly its public names", () => {
     "BlockingQueue",
     "CountDownLatch",
     "CyclicBarrier",
+    "KeyedMutex",
+    "Mutex",
+    "RateLimiter",
     "Semaphore",
   ]);
 });

@@ -1,0 +1,64 @@
+import { rejection } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
+import { holding } from "./_holding.ts";
+import { type HeldLock, Lock } from "./_lock.ts";
+
+/**
+ * A `Mutex` for each key. Keys are compared as in a `Map`, and
+ * nothing is kept for one that is not locked.
+ *
+ * @example
+ * ```ts
+ * import { KeyedMutex } from "@tinyts/utils";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const accounts = new KeyedMutex<string>();
+ * const locked = () => ["ann", "bob"].filter((name) => accounts.isLocked(name));
+ * assertEquals(await accounts.withLock("ann", locked), ["ann"]);
+ * assertEquals(locked(), []);
+ * ```
+ */
+export class KeyedMutex<K = unknown> {
+  // Holds exactly the keys that are locked.
+  readonly #locks = new Map<K, Lock>();
+
+  /** Whether somebody holds the lock of `key`. */
+  isLocked(key: K): boolean {
+    return this.#locks.has(key);
+  }
+
+  /**
+   * Waits for the lock of `key`, runs `code`, and unlocks however `code` ends.
+   * An interrupt ends the wait, but never takes the lock from code that runs.
+   */
+  withLock<T>(key: K, code: () => T | PromiseLike<T>): Promise<T> {
+    return holding("lock", {
+      acquire: () => this.#lockToAcquire(key).acquire(undefined),
+      release: () => this.#locks.get(key)!.release(),
+    }, code);
+  }
+
+  /**
+   * Waits for the lock of `key`, which the caller must unlock. Gives
+   * `InterruptedError` at an interrupt; then it holds nothing.
+   */
+  lock(key: K): Promise<HeldLock> {
+    try {
+      const lock = this.#lockToAcquire(key);
+      return lock.acquire(lock.newHandle());
+    } catch (error) {
+      return rejection(error);
+    }
+  }
+
+  #lockToAcquire(key: K): Lock {
+    // First, since a check can run abort listeners, which may unlock the key.
+    currentScope().check();
+    let lock = this.#locks.get(key);
+    if (lock === undefined) {
+      lock = new Lock(() => this.#locks.delete(key));
+      this.#locks.set(key, lock);
+    }
+    return lock;
+  }
+}

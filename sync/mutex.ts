@@ -1,0 +1,67 @@
+import { rejection } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
+import { holding, type Resource } from "./_holding.ts";
+import { type HeldLock, Lock } from "./_lock.ts";
+
+/**
+ * A lock with one holder at a time, first come, first served. It is not
+ * re-entrant: a holder that asks for it again waits for itself.
+ *
+ * @example
+ * ```ts
+ * import { Mutex, sleep } from "@tinyts/utils";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const mutex = new Mutex();
+ * let balance = 0;
+ * const deposit = () =>
+ *   mutex.withLock(async () => {
+ *     const before = balance;
+ *     await sleep(0.001);
+ *     balance = before + 1;
+ *   });
+ * await Promise.all([deposit(), deposit()]);
+ * assertEquals(balance, 2);
+ * ```
+ */
+export class Mutex {
+  readonly #lock = new Lock();
+  readonly #resource: Resource = {
+    acquire: () => {
+      currentScope().check();
+      return this.#lock.acquire(undefined);
+    },
+    release: () => this.#lock.release(),
+  };
+
+  /** Whether somebody holds it. */
+  get isLocked(): boolean {
+    return this.#lock.isLocked;
+  }
+
+  /**
+   * Waits for the lock, runs `code`, and unlocks however `code` ends. An
+   * interrupt ends the wait, but never takes the lock from code that runs.
+   */
+  withLock<T>(code: () => T | PromiseLike<T>): Promise<T> {
+    return holding("lock", this.#resource, code);
+  }
+
+  /**
+   * Waits for the lock, which the caller must unlock. Gives `InterruptedError`
+   * at an interrupt; then it holds nothing.
+   */
+  lock(): Promise<HeldLock> {
+    try {
+      currentScope().check();
+      return this.#lock.acquire(this.#lock.newHandle());
+    } catch (error) {
+      return rejection(error);
+    }
+  }
+
+  /** Takes the lock if it is free, and gives `undefined` if not. */
+  tryLock(): HeldLock | undefined {
+    return this.#lock.tryAcquire() ? this.#lock.newHandle() : undefined;
+  }
+}
