@@ -4,7 +4,7 @@ import { reportFailure } from "../_core/report.ts";
 import { currentScope, runIn, type Scope } from "../_core/scope.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import type { Receiver } from "../_pool/job.ts";
-import { Task } from "./_task.ts";
+import { Task } from "../_pool/task.ts";
 import type { TaskScheduler } from "./_task_scheduler.ts";
 
 /** A rejection policy, with its executor filled in. */

@@ -3,7 +3,7 @@ import { badArgument } from "../_core/check.ts";
 import type { ListNode } from "../_core/list.ts";
 import { Deferred } from "../_core/promise.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
-import type { Permit, Task } from "./_task.ts";
+import type { Permit, Task } from "../_pool/task.ts";
 import type { ThreadState } from "./_thread_state.ts";
 import { stateOf, Thread } from "./thread.ts";
 import type { ThreadFactory } from "./thread_factory.ts";

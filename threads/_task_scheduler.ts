@@ -4,7 +4,7 @@ import { IllegalStateError } from "../_core/errors.ts";
 import { List } from "../_core/list.ts";
 import { Scheduler } from "../_pool/scheduler.ts";
 import { Runner, type RunnerEvents } from "./_runner.ts";
-import type { Task } from "./_task.ts";
+import type { Task } from "../_pool/task.ts";
 import { Thread } from "./thread.ts";
 import type { ThreadFactory } from "./thread_factory.ts";
 

@@ -1,6 +1,6 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
 import { interruptedError } from "../_core/scope.ts";
-import type { Task } from "./_task.ts";
+import type { Task } from "../_pool/task.ts";
 import { TaskScheduler } from "./_task_scheduler.ts";
 
 /** Holds tasks back until their time. They count as queued meanwhile. */

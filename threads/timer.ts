@@ -4,7 +4,7 @@ import { Deferred, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import { currentScope } from "../_core/scope.ts";
 import type { Receiver } from "../_pool/job.ts";
-import type { Task } from "./_task.ts";
+import type { Task } from "../_pool/task.ts";
 import type { TimerScheduler } from "./_timer_scheduler.ts";
 import { Executor, type RejectionPolicy } from "./executor.ts";
 

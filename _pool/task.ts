@@ -2,7 +2,7 @@ import { isPromiseLike } from "../_core/check.ts";
 import { capture, type Captured } from "../_core/context.ts";
 import { reportFailure } from "../_core/report.ts";
 import { runIn } from "../_core/scope.ts";
-import { Job, type Receiver } from "../_pool/job.ts";
+import { Job, type Receiver } from "./job.ts";
 
 /** The right to run, which a task releases before it gives its outcome. */
 export interface Permit {
