@@ -6,7 +6,9 @@ import { fakeClock, gate, never, turn, watch } from "../_support.ts";
 
 const { BlockingQueue, Executors, InterruptedError, TimeoutError } = lib;
 
-// Each entry makes something to wait for:
+const HELD_LOCK = Symbol("any held lock");
+
+// Each entry, given the clock, makes something to wait for:
 // - wait(seconds) starts the wait, and wake() lets it succeed with `value`;
 // - timeout is what it gives at its own limit, if it can have one;
 // - left() counts what is still there to be taken, if it takes something.
@@ -53,6 +55,28 @@ const waits = {
       value: 7,
     };
   },
+  "Mutex.lock": () => locking((mutex) => mutex.lock()),
+  "Mutex.withLock": () => ({
+    ...locking((mutex) => mutex.withLock(() => 7)),
+    value: 7,
+    left: undefined,
+  }),
+  "KeyedMutex.lock": () => lockingKey((mutex) => mutex.lock("key")),
+  "KeyedMutex.withLock": async () => ({
+    ...await lockingKey((mutex) => mutex.withLock("key", () => 7)),
+    value: 7,
+    left: undefined,
+  }),
+  "RateLimiter.acquire": (clock) => ({
+    ...limiting(clock, (limiter, s) => limiter.acquire(1, s)),
+    value: true,
+    timeout: false,
+  }),
+  "RateLimiter.withPermit": (clock) => ({
+    ...limiting(clock, (limiter) => limiter.withPermit(() => 7)),
+    value: 7,
+    left: undefined,
+  }),
   "BlockingQueue.take": () => taking((queue) => queue.take()),
   "BlockingQueue.poll": () => ({
     ...taking((queue, s) => queue.poll(s)),
@@ -112,6 +136,37 @@ function following(wait) {
   return { wait: (s) => wait(promise, s), wake: () => open(7), value: 7 };
 }
 
+function locking(wait) {
+  const mutex = new lib.Mutex();
+  return {
+    wait: () => wait(mutex),
+    wake: mutex.tryLock().unlock,
+    value: HELD_LOCK,
+    left: () => Number(!mutex.isLocked),
+  };
+}
+
+async function lockingKey(wait) {
+  const mutex = new lib.KeyedMutex();
+  return {
+    wait: () => wait(mutex),
+    wake: (await mutex.lock("key")).unlock,
+    value: HELD_LOCK,
+    left: () => Number(!mutex.isLocked("key")),
+  };
+}
+
+// Only time wakes it. Counting what is left uses that up.
+function limiting(clock, wait) {
+  const limiter = new lib.RateLimiter(1, 30);
+  limiter.tryAcquire();
+  return {
+    wait: (s) => wait(limiter, s),
+    wake: () => clock.spin(30),
+    left: () => Number(limiter.tryAcquire()),
+  };
+}
+
 function taking(wait) {
   const queue = new BlockingQueue();
   return {
@@ -156,6 +211,12 @@ async function start(subject, seconds, { interrupted = false } = {}) {
   return { seen, interrupt, listeners };
 }
 
+function assertSucceeded(seen, { value }) {
+  assertEquals(seen.state, "resolved");
+  if (value === HELD_LOCK) assertInstanceOf(seen.value.unlock, Function);
+  else assertEquals(seen.value, value);
+}
+
 function assertInterrupted(seen) {
   assertInstanceOf(seen.error, InterruptedError);
   assertEquals(seen.error.cause, "stop");
@@ -174,7 +235,7 @@ const cases = {
     assertEquals(run.seen.state, "pending");
     subject.wake();
     await turn();
-    assertEquals([run.seen.state, run.seen.value], ["resolved", subject.value]);
+    assertSucceeded(run.seen, subject);
     if (subject.left) assertEquals(subject.left(), 0);
     return run;
   },
@@ -228,7 +289,7 @@ const cases = {
     run.interrupt();
     await turn();
     const succeeded = run.seen.state === "resolved";
-    if (succeeded) assertEquals(run.seen.value, subject.value);
+    if (succeeded) assertSucceeded(run.seen, subject);
     else assertInterrupted(run.seen);
     if (subject.left) assertEquals(subject.left(), succeeded ? 0 : 1);
     return run;
@@ -254,7 +315,7 @@ for (const [name, make] of Object.entries(waits)) {
   for (const [title, check] of Object.entries(cases)) {
     Deno.test(`${name}: ${title}`, async () => {
       using clock = fakeClock();
-      const run = await check(make(), clock);
+      const run = await check(await make(clock), clock);
       assertEquals([clock.timers, run.listeners()], [0, 0]);
     });
   }
@@ -262,7 +323,7 @@ for (const [name, make] of Object.entries(waits)) {
   // The test runner fails on an unhandled rejection.
   Deno.test(`${name}: an interrupt is no unhandled rejection`, async () => {
     using clock = fakeClock();
-    const subject = make();
+    const subject = await make(clock);
     const promises = [];
     const thread = lib.newThread(async () => {
       promises.push(subject.wait(60));
@@ -280,17 +341,20 @@ for (const [name, make] of Object.entries(waits)) {
   });
 }
 
+const HAND_OVERS = [
+  "BlockingQueue.take",
+  "BlockingQueue.put",
+  "Semaphore.acquire",
+  "Mutex.lock",
+  "KeyedMutex.lock",
+  "RateLimiter.acquire",
+];
+
 Deno.test("what is handed to a guarded wait as it is cancelled is not lost", async () => {
-  for (
-    const name of [
-      "BlockingQueue.take",
-      "BlockingQueue.put",
-      "Semaphore.acquire",
-    ]
-  ) {
+  for (const name of HAND_OVERS) {
     for (const burst of [0, 2000]) {
-      using _ = fakeClock();
-      const subject = waits[name]();
+      using clock = fakeClock();
+      const subject = await waits[name](clock);
       const controller = new AbortController();
       const seen = watch(
         lib.withSignal(controller.signal, () => subject.wait(60)),
@@ -315,17 +379,11 @@ const GUARDS = {
 
 for (const [kind, guard] of Object.entries(GUARDS)) {
   Deno.test(`what is handed over is not lost at any depth of scopes: ${kind}`, async () => {
-    for (
-      const name of [
-        "BlockingQueue.take",
-        "BlockingQueue.put",
-        "Semaphore.acquire",
-      ]
-    ) {
+    for (const name of HAND_OVERS) {
       for (let depth = 1; depth <= 4; depth++) {
         for (let hops = 0; hops < 20; hops++) {
-          using _ = fakeClock();
-          const subject = waits[name]();
+          using clock = fakeClock();
+          const subject = await waits[name](clock);
           let code = () => subject.wait(60);
           for (let i = 0; i < depth; i++) code = guard(code);
           const controller = new AbortController();
