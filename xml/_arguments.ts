@@ -1,7 +1,7 @@
 // The names and values that a program gives for what it builds.
 import { badArgument } from "../_core/check.ts";
 import { checkText, isQualifiedName } from "./_characters.ts";
-import type { Attribute } from "./attributes.ts";
+import type { Entry } from "./attributes.ts";
 import { EName, QName } from "./names.ts";
 import type { Named } from "./query.ts";
 import { type Scope, XML_NAMESPACE } from "./scope.ts";
@@ -54,11 +54,10 @@ export function resolveName(
 
 export function newAttribute(
   action: string,
-  { name, prefix, localName, namespace }: Named,
-  given: unknown,
-): Attribute {
-  const value = textOf(action, `the value of ${name}`, given);
-  return Object.freeze({ name, prefix, localName, namespace, value });
+  named: Named,
+  value: unknown,
+): Entry {
+  return [named, textOf(action, `the value of ${named.name}`, value)];
 }
 
 export function textOf(action: string, name: string, value: unknown): string {

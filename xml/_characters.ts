@@ -10,12 +10,23 @@ const PART = `\\u0300-\\u036f${START}\\-.0-9\\xb7\\u203f\\u2040`;
 // characters takes stack for each, and overflows on a very long name.
 const NAME_START = new RegExp(`[:${START}]`, "uy");
 const NAME_END = new RegExp(`[^${PART}:]`, "gu");
-// deno-lint-ignore no-control-regex
-const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
+// A run of characters, but for surrogates. With a loop for the one usual range
+// it is faster than a search; the bound is for the pattern's own stack.
+const ALLOWED = /[ -\ud7ff]*(?:[\t\n\r\ue000-\ufffd][ -\ud7ff]*){0,1000}/y;
 
 export const PREDEFINED: ReadonlyMap<string, string> = new Map(
   Object.entries({ lt: "<", gt: ">", amp: "&", apos: "'", quot: '"' }),
 );
+
+/**
+ * Stands in an attribute's value for the `&` of an entity that was not read,
+ * which could otherwise not be told from text. No document can hold it.
+ */
+export const UNREAD = "\0";
+
+export function showUnread(value: string): string {
+  return value.includes(UNREAD) ? value.replaceAll(UNREAD, "&") : value;
+}
 
 export function startsName(text: string, index: number): boolean {
   NAME_START.lastIndex = index;
@@ -56,9 +67,15 @@ export function isCharacter(code: number): boolean {
 
 /** The index of the first character that XML cannot hold, or -1. */
 export function findForbidden(text: string): number {
-  const index = text.search(FORBIDDEN);
-  const before = index < 0 ? text : text.slice(0, index);
-  return before.isWellFormed() ? index : before.search(/\p{Surrogate}/u);
+  for (let index = 0;;) {
+    ALLOWED.lastIndex = index;
+    ALLOWED.test(text);
+    index = ALLOWED.lastIndex;
+    const code = text.codePointAt(index);
+    if (code === undefined) return -1;
+    if (!isCharacter(code)) return index;
+    index += code > 0xffff ? 2 : 1;
+  }
 }
 
 /** Such as `U+00A0`. */

@@ -1,7 +1,7 @@
 // The four markup declarations of a DTD. Each method starts after the keyword,
 // and ends before the closing ">".
-import { endOfName, startsName } from "./_characters.ts";
-import { type Entities, UNREAD } from "./_entities.ts";
+import { endOfName, showUnread, startsName } from "./_characters.ts";
+import type { Entities } from "./_entities.ts";
 import {
   readCharacterReference,
   readEntityName,
@@ -220,7 +220,7 @@ export class DeclarationReader {
       rules.isTokenized.set(name, type !== "CDATA");
       if (value !== undefined) rules.defaults.push([name, value]);
     }
-    return { name, type, mode, defaultValue: value?.replaceAll(UNREAD, "&") };
+    return { name, type, mode, defaultValue: value && showUnread(value) };
   }
 
   #enumeration(): string {

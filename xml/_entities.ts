@@ -1,6 +1,6 @@
 // References, and the entities that they stand for: chapter 4 of XML 1.0.
 import { badArgument } from "../_core/check.ts";
-import { PREDEFINED } from "./_characters.ts";
+import { PREDEFINED, UNREAD } from "./_characters.ts";
 import { isBytes, wholeText } from "./_decoder.ts";
 import { Expansion, type Sized, sizeOf } from "./_expansion.ts";
 import {
@@ -13,9 +13,6 @@ import { brief, type Replacement, type Scanner } from "./_scanner.ts";
 import type { EntityDeclaration } from "./doctype.ts";
 import type { Prolog } from "./document.ts";
 import { EntityRef } from "./leaves.ts";
-
-/** Stands in an attribute's value for the `&` of an entity that was not read. */
-export const UNREAD = "\0";
 
 interface Entity extends Replacement, Sized {
   text: string | undefined;

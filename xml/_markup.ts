@@ -33,17 +33,23 @@ export function readInstruction(s: Scanner): ProcessingInstruction {
   return new ProcessingInstruction(target, data);
 }
 
-const CHARACTER_REFERENCE = /&#(?:x([0-9a-fA-F]+)|([0-9]+));/y;
+const CHARACTER_REFERENCE = /&#(?:x[0-9a-fA-F]+|[0-9]+);/y;
 
 export function readCharacterReference(s: Scanner): string {
-  CHARACTER_REFERENCE.lastIndex = s.pos;
-  const [all, hex, decimal] = CHARACTER_REFERENCE.exec(s.text) ??
+  const { text, pos } = s;
+  CHARACTER_REFERENCE.lastIndex = pos;
+  if (!CHARACTER_REFERENCE.test(text)) {
     s.fail('"&#" must start a character reference, such as &#160; or &#xA0;');
-  const code = hex ? parseInt(hex, 16) : Number(decimal);
-  if (!isCharacter(code)) {
-    s.fail(`${brief(all)} refers to a character that is not allowed in XML`);
   }
-  s.pos += all.length;
+  const end = CHARACTER_REFERENCE.lastIndex;
+  const code = text[pos + 2] === "x"
+    ? parseInt(text.slice(pos + 3, end - 1), 16)
+    : parseInt(text.slice(pos + 2, end - 1), 10);
+  if (!isCharacter(code)) {
+    const reference = brief(text.slice(pos, end));
+    s.fail(`${reference} refers to a character that is not allowed in XML`);
+  }
+  s.pos = end;
   return String.fromCodePoint(code);
 }
 
@@ -51,10 +57,11 @@ export function readCharacterReference(s: Scanner): string {
 export function readEntityName(s: Scanner): string {
   const start = s.pos++;
   const name = s.name();
-  if (name === undefined || !s.skip(";")) {
+  if (name === undefined || s.peek() !== 0x3b) {
     const found = name ? `"&${brief(name.name)}" has no ";"` : 'a bare "&"';
     s.fail(`${found}; write &amp; for the character itself`, start);
   }
+  s.pos++;
   if (name.prefix !== undefined) {
     s.fail(`the entity &${brief(name.name)}; may have no colon`, start);
   }
@@ -63,8 +70,10 @@ export function readEntityName(s: Scanner): string {
 
 /** Skips an opening quote, and gives it. */
 export function readQuote(s: Scanner, what: string): string {
-  if (s.skip('"')) return '"';
-  return s.skip("'") ? "'" : s.expected(`${what} in quotes`);
+  const code = s.peek();
+  if (code !== 0x22 && code !== 0x27) s.expected(`${what} in quotes`);
+  s.pos++;
+  return code === 0x22 ? '"' : "'";
 }
 
 /** The XML declaration, or that of an external entity, if one comes next. */

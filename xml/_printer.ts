@@ -1,7 +1,7 @@
 import { currentScope } from "../_core/scope.ts";
-import { escapeValue } from "./_characters.ts";
+import { escapeValue, showUnread } from "./_characters.ts";
 import { type Branch, type Node, preservesSpace } from "./_tree.ts";
-import { printedValues } from "./attributes.ts";
+import { entriesOf } from "./attributes.ts";
 import type { Doctype } from "./doctype.ts";
 import { isLayout, isProse } from "./leaves.ts";
 import { bindingsSince, Scope } from "./scope.ts";
@@ -116,11 +116,12 @@ class Printer {
     const parent = this.#open.at(-1);
     const hidden: Open["hidden"] = [];
     const parts = this.#declare(elem, parent?.elem.scope, hidden);
-    for (const attribute of elem.attributes) {
-      const printed = this.#doctype && printedValues.get(attribute);
-      parts.push(
-        `${attribute.name}="${printed ?? escapeValue(attribute.value)}"`,
-      );
+    for (const [{ name }, value] of entriesOf(elem.attributes)) {
+      // Without a doctype, a reference to an unread entity would be an error.
+      const printed = this.#doctype
+        ? showUnread(escapeValue(value))
+        : escapeValue(showUnread(value));
+      parts.push(`${name}="${printed}"`);
     }
     const end = children.length === 0 ? "/>" : ">";
     let tag = `<${elem.name}${parts.length ? " " : ""}${parts.join(" ")}${end}`;

@@ -1,23 +1,11 @@
 import { currentScope } from "../_core/scope.ts";
-import {
-  codeName,
-  detached,
-  endOfName,
-  isSpace,
-  startsName,
-} from "./_characters.ts";
+import { codeName, detached, endOfName, isSpace } from "./_characters.ts";
 import { isAt, type Name, NameTable } from "./_name_table.ts";
 import { advance, FIRST_PLACE, type Place } from "./_place.ts";
 import type { Settings } from "./options.ts";
 import { XmlError } from "./xml_error.ts";
 
 const STEPS_PER_CHECK = 2048;
-
-// For each ASCII character: 2 if it can start a name, 1 if it can only go on.
-const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  return endOfName(character, 0) + Number(startsName(character, 0));
-});
 
 /** Text that is read in place of a reference. */
 export interface Replacement {
@@ -68,7 +56,7 @@ export class Scanner {
   constructor(input: string, settings: Settings) {
     this.#input = input;
     this.settings = settings;
-    this.names = new NameTable(settings);
+    this.names = new NameTable(settings.namespaces);
   }
 
   /** The code of the next character, or -1 at the end of the text. */
@@ -164,23 +152,9 @@ export class Scanner {
 
   /** The name that comes next, if one does. */
   name(): Name | undefined {
-    const { text, pos } = this;
-    const first = this.peek();
-    if (first < 128 ? IN_NAME[first] !== 2 : !startsName(text, pos)) return;
-    let end = pos;
-    let hash = 0;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code >= 128) {
-        end = endOfName(text, end);
-        hash ^= code + end - pos;
-        break;
-      }
-      if (IN_NAME[code] === 0) break;
-      hash = Math.imul(hash, 31) + code | 0;
-    }
-    this.pos = end;
-    return this.names.at(text, pos, end, hash);
+    const name = this.names.at(this.text, this.pos);
+    if (name !== undefined) this.pos += name.name.length;
+    return name;
   }
 
   /** The name of an element or an attribute. */

@@ -1,16 +1,12 @@
 // Start tags: their attributes, with the DTD's defaults, and their namespaces.
-import { escapeValue } from "./_characters.ts";
+import { showUnread } from "./_characters.ts";
 import { type AttributeRules, collapseSpaces } from "./_declarations.ts";
-import { type Entities, UNREAD } from "./_entities.ts";
+import type { Entities } from "./_entities.ts";
 import type { Name } from "./_name_table.ts";
 import { brief, type Scanner } from "./_scanner.ts";
-import {
-  type Attribute,
-  Attributes,
-  newAttributes,
-  printedValues,
-} from "./attributes.ts";
+import { Attributes, newAttributes } from "./attributes.ts";
 import { type Elem, parsedElem } from "./elem.ts";
+import type { Named } from "./query.ts";
 import {
   brokenBindingRule,
   extendScope,
@@ -57,7 +53,10 @@ export class StartTagReader {
       const code = s.peek();
       if (code === 0x3e || code === 0x2f) {
         s.pos++;
-        if ((this.wasEmpty = code === 0x2f)) s.expect(">", 'after "/"');
+        this.wasEmpty = code === 0x2f;
+        if (!this.wasEmpty) break;
+        if (s.peek() !== 0x3e) s.expected('">" after "/"');
+        s.pos++;
         break;
       }
       if (!hasSpace) s.expected(`a space or ">" in <${brief(name.name)}>`);
@@ -83,8 +82,7 @@ export class StartTagReader {
     const start = s.pos;
     s.step();
     const name = s.qualifiedName('the name of an attribute, or ">"');
-    s.space();
-    if (s.peek() !== 0x3d) {
+    if (s.peek() !== 0x3d && !(s.space() && s.peek() === 0x3d)) {
       s.expected(`"=" and a value for ${brief(name.name)}`);
     }
     s.pos++;
@@ -132,7 +130,7 @@ export class StartTagReader {
         this.#add(name, this.#values[i]!, this.#starts[i]!);
         continue;
       }
-      const uri = this.#values[i]!.replaceAll(UNREAD, "&");
+      const uri = showUnread(this.#values[i]!);
       const rule = brokenBindingRule(prefix, uri);
       if (rule) {
         const problem = `the URI of ${brief(name.name)} must ${rule}`;
@@ -161,33 +159,28 @@ export class StartTagReader {
   #attributes(scope: Scope): Attributes {
     const count = this.#count;
     if (count === 0) return Attributes.empty;
-    const items = new Array<Attribute>(count);
+    const items = new Array<Named | string>(2 * count);
     let lastPrefix: string | undefined;
     let mayClash = false;
     for (let i = 0; i < count; i++) {
-      const named = this.#names[i]!;
-      const { name, prefix, localName } = named;
-      let namespace: string | undefined;
+      const name = this.#names[i]!;
+      const { prefix } = name;
       if (prefix !== undefined) {
-        if (named.scope !== scope) {
-          this.#resolve(named, scope, this.#starts[i]!);
-        }
-        namespace = named.namespace;
+        if (name.scope !== scope) this.#resolve(name, scope, this.#starts[i]!);
         mayClash ||= lastPrefix !== undefined && lastPrefix !== prefix;
         lastPrefix = prefix;
       }
-      const value = this.#values[i]!;
-      items[i] = { name, prefix, localName, namespace, value };
+      items[2 * i] = name.ofAttribute();
+      items[2 * i + 1] = this.#values[i]!;
     }
-    if (mayClash) this.#checkExpandedNames(items);
-    return newAttributes(
-      this.#entities.hasOutsideParts ? items.map(showUnread) : items,
-    );
+    if (mayClash) this.#checkExpandedNames();
+    return newAttributes(items);
   }
 
-  #checkExpandedNames(items: Attribute[]): void {
+  #checkExpandedNames(): void {
     const seen = new Map<string | undefined, Set<string>>();
-    for (const [i, { name, localName, namespace }] of items.entries()) {
+    for (let i = 0; i < this.#count; i++) {
+      const { name, localName, namespace } = this.#names[i]!.ofAttribute();
       const localNames = seen.get(namespace) ?? new Set();
       if (localNames.has(localName)) {
         const problem = "is given twice, under two prefixes of one namespace";
@@ -197,12 +190,4 @@ export class StartTagReader {
       seen.set(namespace, localNames.add(localName));
     }
   }
-}
-
-function showUnread(attribute: Attribute): Attribute {
-  const { value } = attribute;
-  if (!value.includes(UNREAD)) return attribute;
-  const shown = { ...attribute, value: value.replaceAll(UNREAD, "&") };
-  printedValues.set(shown, escapeValue(value).replaceAll(UNREAD, "&"));
-  return shown;
 }

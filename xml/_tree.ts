@@ -105,9 +105,6 @@ export function preservesSpace(
   elem: Pick<Branch, "attributes">,
   inherited: boolean,
 ): boolean {
-  for (const { name, value } of elem.attributes) {
-    if (name !== "xml:space") continue;
-    return value === "preserve" || (inherited && value !== "default");
-  }
-  return inherited;
+  const value = elem.attributes.get("xml:space");
+  return value === "preserve" || (inherited && value !== "default");
 }

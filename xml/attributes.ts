@@ -1,4 +1,6 @@
 import { badArgument, checkFunction } from "../_core/check.ts";
+import { showUnread } from "./_characters.ts";
+import { isName } from "./names.ts";
 import {
   expandedName,
   type Named,
@@ -12,14 +14,13 @@ export interface Attribute extends Named {
   readonly value: string;
 }
 
-/** Takes `items`, whose names differ, as they are. */
-export let newAttributes: (items: readonly Attribute[]) => Attributes;
+/** An attribute as it is kept. Its value may hold `UNREAD`. */
+export type Entry = readonly [name: Named, value: string];
 
-/**
- * For an attribute that refers to an entity that was not read: its value as it
- * is printed under a doctype. In `value`, `&name;` cannot be told from text.
- */
-export const printedValues: WeakMap<Attribute, string> = new WeakMap();
+/** Takes names that differ, each followed by its value, as they are. */
+export let newAttributes: (items: readonly (Named | string)[]) => Attributes;
+
+export let entriesOf: (attributes: Attributes) => Entry[];
 
 /**
  * The attributes of an element, in order. Immutable. Namespace declarations are
@@ -39,23 +40,30 @@ export class Attributes implements Iterable<Attribute> {
   /** No attributes. */
   static readonly empty: Attributes = new Attributes([]);
 
-  // Not `#items`, which deep equality would not see.
-  declare private readonly items: readonly Attribute[];
+  // Each name, which a document's tags share, and then its value: an object for
+  // each attribute makes a tree a quarter larger, and slower to build. Not
+  // `#items`, which deep equality would not see.
+  declare private readonly items: readonly (Named | string)[];
 
-  private constructor(items: readonly Attribute[]) {
+  private constructor(items: readonly (Named | string)[]) {
     this.items = items;
   }
 
   /** How many there are. */
   get size(): number {
-    return this.items.length;
+    return this.items.length / 2;
   }
 
   /** The value of the first that matches. */
   get(name: NameQuery<Attribute>): string | undefined {
     // The usual call, without the cost of telling what kind of query it is.
-    for (const item of this.items) if (item.name === name) return item.value;
-    return this.items.find(toPredicate("get attribute", name))?.value;
+    const { items } = this;
+    for (let i = 0; i < items.length; i += 2) {
+      if ((items[i] as Named).name !== name) continue;
+      return showUnread(items[i + 1] as string);
+    }
+    if (typeof name === "string" && isName(name)) return undefined;
+    return [...this].find(toPredicate("get attribute", name))?.value;
   }
 
   /** Whether one matches. */
@@ -72,7 +80,7 @@ export class Attributes implements Iterable<Attribute> {
     if (!(other instanceof Attributes)) {
       throw badArgument(action, "other", "be Attributes", other);
     }
-    const all = withoutRepeats([...this, ...other]);
+    const all = withoutRepeats([...entriesOf(this), ...entriesOf(other)]);
     const uris = new Map<string | undefined, string | undefined>();
     for (const { name, prefix, namespace } of all) {
       if ((uris.get(prefix) ?? namespace) !== namespace) {
@@ -93,18 +101,18 @@ export class Attributes implements Iterable<Attribute> {
   /** Those for which `f` is true. */
   filter(f: (attribute: Attribute) => unknown): Attributes {
     checkFunction("filter attributes", "f", f);
-    const kept = this.items.filter((item) => f(item));
-    return kept.length === this.size ? this : newAttributes(kept);
+    const kept = entriesOf(this).filter((entry) => f(toAttribute(entry)));
+    return kept.length === this.size ? this : newAttributes(kept.flat());
   }
 
   /** A new map from each name, as written, to its value. */
   toMap(): Map<string, string> {
-    return new Map(this.items.map(({ name, value }) => [name, value]));
+    return new Map([...this].map(({ name, value }) => [name, value]));
   }
 
   /** Iterates in order. */
   [Symbol.iterator](): IterableIterator<Attribute> {
-    return this.items.values();
+    return entriesOf(this).map(toAttribute).values();
   }
 
   /** Shows the names and values in `console.log`. */
@@ -120,11 +128,23 @@ export class Attributes implements Iterable<Attribute> {
     Object.freeze(Object.freeze(this.empty.items) && this.empty);
     newAttributes = (items) =>
       items.length === 0 ? Attributes.empty : new Attributes(items);
+    entriesOf = ({ items }) => {
+      const entries: Entry[] = [];
+      for (let i = 0; i < items.length; i += 2) {
+        entries.push([items[i] as Named, items[i + 1] as string]);
+      }
+      return entries;
+    };
   }
 }
 
+function toAttribute([named, value]: Entry): Attribute {
+  const { name, prefix, localName, namespace } = named;
+  return { name, prefix, localName, namespace, value: showUnread(value) };
+}
+
 /** Of several with one name, the last value stands in the place of the first. */
-export function withoutRepeats(items: readonly Attribute[]): Attributes {
-  const byName = new Map(items.map((item) => [expandedName(item), item]));
-  return newAttributes([...byName.values()]);
+export function withoutRepeats(entries: readonly Entry[]): Attributes {
+  const byName = new Map(entries.map((e) => [expandedName(e[0]), e]));
+  return newAttributes([...byName.values()].flat());
 }

@@ -5,6 +5,7 @@ import { areEqual, rebuild, walk } from "./_tree.ts";
 import {
   type Attribute,
   type Attributes,
+  entriesOf,
   withoutRepeats,
 } from "./attributes.ts";
 import { isLeaf, Text, type XmlLeaf } from "./leaves.ts";
@@ -159,12 +160,12 @@ export class Elem implements Named {
     value: string | number | bigint,
   ): Elem {
     const action = "add attribute";
-    const items = [...this.attributes];
+    const entries = entriesOf(this.attributes);
     // One that is there may have any name that `namespaces: false` allows.
-    const named = items.find((item) => item.name === name) ??
+    const named = entries.find(([named]) => named.name === name)?.[0] ??
       resolveName(action, name, this.scope, "attribute");
-    items.push(newAttribute(action, named, value));
-    return this.#with(withoutRepeats(items), this.children);
+    entries.push(newAttribute(action, named, value));
+    return this.#with(withoutRepeats(entries), this.children);
   }
 
   /** Without the attributes that match. */
