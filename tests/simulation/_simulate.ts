@@ -4,8 +4,10 @@ import { setImmediate } from "node:timers";
 import FakeTimers from "@sinonjs/fake-timers";
 import { addBarrier } from "./_barrier.ts";
 import { addLatch } from "./_latch.ts";
+import { addKeyedMutex, addMutex } from "./_locks.ts";
 import { addPool } from "./_pool.ts";
 import { addQueue } from "./_queue.ts";
+import { addRateLimiter } from "./_rate_limiter.ts";
 import { ScopeModel } from "./_scope_model.ts";
 import { addScopes, disturbances, upsetSoon } from "./_scopes.ts";
 import { addSemaphore } from "./_semaphore.ts";
@@ -14,7 +16,17 @@ import { addTimer } from "./_timer.ts";
 import { Failure, World } from "./_world.ts";
 
 // Each adds its subject to a world, and gives the steps that use it.
-const parts = [addSemaphore, addQueue, addLatch, addBarrier, addPool, addTimer];
+const parts = [
+  addSemaphore,
+  addMutex,
+  addKeyedMutex,
+  addRateLimiter,
+  addQueue,
+  addLatch,
+  addBarrier,
+  addPool,
+  addTimer,
+];
 
 /**
  * Runs the programs of `count` seeds from `first` on, and stops at the first
@@ -49,7 +61,7 @@ async function runProgram(world) {
   for (let seconds = 1 + world.below(6); seconds > 0; seconds--) {
     if (world.chance(0.3)) world.upset();
     if (world.chance(0.3)) upsetSoon(world);
-    world.clock.tick(1000);
+    world.spin();
     await rest(world);
   }
 
@@ -59,7 +71,7 @@ async function runProgram(world) {
   await rest(world);
   // A timer that outlasts all the waits is a leak, so time stops with them.
   while (world.pending > 0 && world.now < 1000) {
-    if (world.clock.countTimers() > 0) world.clock.next();
+    if (world.clock.countTimers() > 0) world.advance(world.clock.next);
     else if (world.lastResorts.length > 0) world.lastResorts.pop()();
     else break;
     await rest(world);

@@ -16,6 +16,8 @@ export class World {
   pending = 0;
   /** Whether there has been a burst of ready waits since the last rest. */
   isBursting = false;
+  /** In a promise's first reaction: the time at which it was settled. */
+  settledAt = 0;
   /** Steps that the program may still take. */
   stepsLeft = 0;
   /** The kinds of step that this program uses: `(world, scope) => promise`. */
@@ -75,7 +77,16 @@ export class World {
   /** A second passes as in a synchronous loop: only the clock shows it. */
   spin() {
     this.log("a second passes");
-    this.clock.tick(1000);
+    this.advance(() => this.clock.tick(1000));
+  }
+
+  /** Calls `move`, which moves the clock to the next second or the next timer. */
+  advance(move) {
+    this.clock.tick(0);
+    // Reactions that are queued before this one belong to the time before.
+    Promise.resolve().then(() => this.settledAt = time);
+    move();
+    const time = this.now;
   }
 
   upset() {
