@@ -24,4 +24,5 @@ export * from "./timing/mod.ts";
 export * from "./sync/mod.ts";
 export * from "./workers/mod.ts";
 export * from "./threads/mod.ts";
+export * from "./tasks/mod.ts";
 export * from "./io/mod.ts";

@@ -8,7 +8,9 @@ export function reportFailure(
   scope?: Scope,
 ): void {
   if (isInterruption(error, scope)) return;
-  console.error("%s", `Uncaught error in thread "${owner.name}":`, error);
+  const task = scope?.label === undefined ? "" : `task "${scope.label}" of `;
+  const heading = `Uncaught error in ${task}thread "${owner.name}":`;
+  console.error("%s", heading, error);
 }
 
 /** Runs a user's callback whose outcome nobody waits for. */

@@ -39,6 +39,8 @@ export class Scope implements Child {
   // children to its own parent.
   parent: Scope | undefined = undefined;
   owner: Owner;
+  /** What its user has called it, for reports. */
+  label: string | undefined = undefined;
   /** Set for good when it is interrupted. */
   interruption: Interruption | undefined = undefined;
   /** An ended scope stands for its parent. An interrupted one never ends. */

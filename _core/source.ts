@@ -35,6 +35,10 @@ export class Source<T> {
     return this.#isAsync;
   }
 
+  get isReading(): boolean {
+    return this.#isReading;
+  }
+
   /** Checks, then reads. Gives a promise only for an async source. */
   next(): IteratorResult<T> | Promise<IteratorResult<T>> {
     if (this.#isAsync) return giveUpAtInterrupt(() => this.#readAsync());

@@ -16,6 +16,7 @@ const FOLDERS = [
   "_pool",
   "workers",
   "threads",
+  "tasks",
   "io",
   "xml",
 ];
