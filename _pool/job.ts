@@ -1,10 +1,10 @@
-import type { ListNode } from "../_core/list.ts";
 import {
   isInterruption,
   rejectInTurn,
   type RejectOptions,
 } from "../_core/promise.ts";
 import { currentOwner, interruptedError, Scope } from "../_core/scope.ts";
+import type { Queued } from "./job_queue.ts";
 
 /** Where the outcome of a job goes: a promise, a place in a `map`, or stderr. */
 export interface Receiver {
@@ -13,16 +13,20 @@ export interface Receiver {
 }
 
 /** One piece of work for a pool. It is a scope from the moment it is submitted. */
-export abstract class Job<Self> extends Scope implements ListNode<Self> {
+export abstract class Job<Self> extends Scope implements Queued<Self> {
   previous: Self | undefined = undefined;
   next: Self | undefined = undefined;
   isQueued = false;
+  readonly priority: number;
+  /** The pool that has accepted it, which is told after its outcome is given. */
+  pool: { onSettled(): void } | undefined = undefined;
   // Dropped with the outcome. Whatever the job started keeps the job, and on
   // Node 20 a promise keeps the scope that made it: the job before this one.
   #receiver: Receiver | undefined;
 
-  constructor(receiver: Receiver) {
+  constructor(receiver: Receiver, priority = 0) {
     super(currentOwner());
+    this.priority = priority;
     this.#receiver = receiver;
   }
 
@@ -38,11 +42,13 @@ export abstract class Job<Self> extends Scope implements ListNode<Self> {
   failAtOnce(error: unknown): void {
     this.end();
     rejectInTurn(this.#takeReceiver(), error);
+    this.pool?.onSettled();
   }
 
   succeed(value: unknown): void {
     this.end();
     this.#takeReceiver().resolve(value);
+    this.pool?.onSettled();
   }
 
   fail(error: unknown, options?: RejectOptions): void {
@@ -51,6 +57,7 @@ export abstract class Job<Self> extends Scope implements ListNode<Self> {
     // Whoever was waiting for an interrupted job may have left with the interrupt.
     const quiet = options?.quiet ?? (this.interrupted || isInterruption(error));
     this.#takeReceiver().reject(error, { quiet });
+    this.pool?.onSettled();
   }
 
   #takeReceiver(): Receiver {

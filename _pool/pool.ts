@@ -25,6 +25,11 @@ export abstract class Pool implements AsyncDisposable {
     this.#scheduler = scheduler;
   }
 
+  /** The most tasks that it runs at once. */
+  get size(): number {
+    return this.#scheduler.size;
+  }
+
   /** Whether it takes no more tasks. */
   get isShutdown(): boolean {
     return this.#scheduler.isShutdown;
@@ -45,7 +50,7 @@ export abstract class Pool implements AsyncDisposable {
     return this.#scheduler.queuedCount;
   }
 
-  /** Takes no more tasks. Those that it has still run. */
+  /** Takes no more tasks. Those that it has still run, on a paused pool too. */
   shutdown(): void {
     this.#scheduler.shutdown();
   }
@@ -56,6 +61,20 @@ export abstract class Pool implements AsyncDisposable {
    */
   shutdownNow(): number {
     return this.#scheduler.shutdownNow();
+  }
+
+  /**
+   * Waits until no task runs or is queued, and leaves the pool open. Gives
+   * `false` after `seconds`.
+   */
+  awaitIdle(seconds: number = Infinity): Promise<boolean> {
+    try {
+      checkSeconds("wait for an idle pool", "seconds", seconds);
+      currentScope().check();
+      return this.#scheduler.awaitIdle(seconds);
+    } catch (error) {
+      return rejection(error);
+    }
   }
 
   /** Waits until it is terminated. Gives `false` after `seconds`. */

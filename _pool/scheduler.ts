@@ -1,29 +1,35 @@
 import { RejectedExecutionError } from "../_core/errors.ts";
-import { List } from "../_core/list.ts";
 import { ready } from "../_core/promise.ts";
 import { interruptedError, Scope } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import type { Job } from "./job.ts";
+import { JobQueue } from "./job_queue.ts";
 
 /** What the public `Pool` needs of a scheduler. */
 export type Lifecycle = Pick<
   Scheduler<never>,
+  | "size"
   | "isShutdown"
   | "isTerminated"
   | "activeCount"
   | "queuedCount"
   | "shutdown"
   | "shutdownNow"
+  | "awaitIdle"
   | "awaitTermination"
 >;
 
 /** The queue and the life cycle that all pools share. */
 export abstract class Scheduler<J extends Job<J>> {
   readonly name: string;
-  readonly size: number;
+  size: number;
+  isPaused = false;
   isShutdown = false;
-  protected readonly queue: List<J> = new List();
+  /** Each is called when `size` or `isPaused` may let more jobs start. */
+  readonly watchers: Set<() => void> = new Set();
+  protected readonly queue: JobQueue<J> = new JobQueue();
   readonly #maxQueue: number;
+  readonly #idleness = new WaitQueue<void, boolean>({ timeoutResult: false });
   readonly #termination = new WaitQueue<void, boolean>({
     timeoutResult: false,
   });
@@ -51,6 +57,15 @@ export abstract class Scheduler<J extends Job<J>> {
     return this.isShutdown && this.queuedCount === 0 && this.threadCount === 0;
   }
 
+  get #isIdle(): boolean {
+    return this.activeCount + this.queuedCount === 0;
+  }
+
+  /** Whether a thread that asks for a queued job may have one. */
+  protected get mayDequeue(): boolean {
+    return true;
+  }
+
   shutdown(): void {
     this.isShutdown = true;
     this.retireIdle();
@@ -64,6 +79,11 @@ export abstract class Scheduler<J extends Job<J>> {
     return dropped;
   }
 
+  awaitIdle(seconds: number): Promise<boolean> {
+    if (this.#isIdle) return ready(true);
+    return this.#idleness.wait(undefined, seconds);
+  }
+
   awaitTermination(seconds: number): Promise<boolean> {
     if (this.isTerminated) return ready(true);
     return this.#termination.wait(undefined, seconds);
@@ -72,9 +92,9 @@ export abstract class Scheduler<J extends Job<J>> {
   /** Why it cannot take one more job now, if it cannot. */
   refusal(): "shut down" | "full" | undefined {
     if (this.isShutdown) return "shut down";
-    const isFull = this.#maxQueue !== Infinity &&
-      this.activeCount + this.queuedCount >= this.size + this.#maxQueue;
-    return isFull ? "full" : undefined;
+    if (this.#maxQueue === Infinity) return undefined;
+    const free = this.isPaused ? 0 : Math.max(this.size - this.activeCount, 0);
+    return this.queuedCount >= free + this.#maxQueue ? "full" : undefined;
   }
 
   refusalError(refusal: "shut down" | "full"): RejectedExecutionError {
@@ -93,14 +113,22 @@ export abstract class Scheduler<J extends Job<J>> {
     return true;
   }
 
+  // Not when the job frees its thread: its outcome may bring the next job, of a
+  // map or of a repeating task.
+  onSettled(): void {
+    if (this.#idleness.size > 0 && this.#isIdle) this.#idleness.wakeAll(true);
+  }
+
   protected enqueue(job: J): void {
+    job.pool = this;
     job.isQueued = true;
     this.queue.push(job);
   }
 
   /** Takes out the first job that is not interrupted or out of time. */
   protected dequeue(): J | undefined {
-    for (let job; (job = this.queue.first);) {
+    // Asked each time, since a check can run a listener that pauses the pool.
+    for (let job; (job = this.queue.first) && this.mayDequeue;) {
       if (!job.isInterrupted()) {
         this.unqueue(job);
         return job;

@@ -27,12 +27,14 @@ export class Task extends Job<Task> {
     queue: { drop(task: Task): void },
     code: () => unknown,
     receiver: Receiver | undefined,
+    priority = 0,
   ) {
     super(
       receiver ?? {
         resolve() {},
         reject: (error) => reportFailure(this.owner, error, this),
       },
+      priority,
     );
     this.#queue = queue;
     this.#code = code;

@@ -6,6 +6,7 @@ import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import type { Receiver } from "../_pool/job.ts";
 import { Task } from "../_pool/task.ts";
 import type { TaskScheduler } from "./_task_scheduler.ts";
+import { DEFAULTS, type TaskSettings } from "./executor_options.ts";
 
 /** A rejection policy, with its executor filled in. */
 type Policy = (task: () => Promise<void>) => unknown;
@@ -28,11 +29,14 @@ export class Admission {
     code: () => unknown,
     receiver: Receiver | undefined,
     parent: Scope,
-    signal?: AbortSignal,
+    settings: TaskSettings = DEFAULTS,
   ): Task | undefined {
     const refusal = this.#scheduler.refusal();
-    if (refusal === undefined || parent.isInterrupted() || signal?.aborted) {
-      return this.#open(code, receiver, parent, signal);
+    if (
+      refusal === undefined || parent.isInterrupted() ||
+      settings.signal?.aborted
+    ) {
+      return this.#open(code, receiver, parent, settings);
     }
     const error = (): Error => this.#scheduler.refusalError(refusal);
     const policy = this.#policy;
@@ -44,7 +48,7 @@ export class Admission {
     const runHere = (): Promise<void> => {
       if (isDecided) return ended.promise;
       isDecided = true;
-      const task = this.#open(code, receiver, currentScope(), signal);
+      const task = this.#open(code, receiver, currentScope(), settings);
       if (task === undefined) ended.resolve();
       else {
         task.permit = { release: ended.resolve };
@@ -72,9 +76,9 @@ export class Admission {
     code: () => unknown,
     receiver: Receiver | undefined,
     parent: Scope,
-    signal: AbortSignal | undefined,
+    { signal, priority }: TaskSettings,
   ): Task | undefined {
-    const task = new Task(this.#scheduler, code, receiver);
+    const task = new Task(this.#scheduler, code, receiver, priority);
     return task.enter(parent, signal) ? task : undefined;
   }
 }

@@ -15,13 +15,25 @@ function unlimited(name: string): PoolSettings {
   };
 }
 
-// Shutting it down would break every other user of the library in the process.
+// Each of these would break every other user of the library in the process.
 class GlobalScheduler extends TaskScheduler {
   override shutdown(): void {
-    throw new IllegalStateError(
-      "Cannot shut down Executors.global: it is shared; make a pool of your own",
-    );
+    throw sharedError("shut down");
   }
+
+  override resize(): void {
+    throw sharedError("resize");
+  }
+
+  override pause(): void {
+    throw sharedError("pause");
+  }
+}
+
+function sharedError(action: string): IllegalStateError {
+  return new IllegalStateError(
+    `Cannot ${action} Executors.global: it is shared; make a pool of your own`,
+  );
 }
 
 let pool: Executor | undefined;

@@ -27,7 +27,8 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
   // One active task for each thread that is starting. Whichever thread is ready
   // first takes the oldest, so that tasks start in order.
   readonly #starting = new List<Task>();
-  // Tasks are queued only while this is `size`.
+  // Between events, tasks are queued only while it is paused or this has reached
+  // `size`. It is above `size` only after shrinking.
   #active = 0;
   #made = 0;
 
@@ -48,14 +49,55 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     return this.#runners.size;
   }
 
+  // The thread that asks is counted as active.
+  protected override get mayDequeue(): boolean {
+    return !this.isPaused && this.#active <= this.size;
+  }
+
+  get #hasRoom(): boolean {
+    return !this.isPaused && this.#active < this.size;
+  }
+
   /** Takes a task that is open, not interrupted and not refused. */
   accept(task: Task): void {
-    if (this.#active >= this.size) return this.enqueue(task);
+    if (!this.#hasRoom || this.queue.size > 0) return this.enqueue(task);
+    task.pool = this;
     this.#active++;
-    const runner = this.#idle.last;
-    if (runner === undefined) return this.#spawn(task);
-    this.#leaveIdle(runner);
-    this.#assign(runner, task);
+    this.#place(task);
+  }
+
+  resize(size: number): void {
+    this.size = size;
+    while (this.#idle.size > 0 && this.#active + this.#idle.size > size) {
+      this.#retire(this.#idle.first!);
+    }
+    this.#useRoom();
+  }
+
+  /** Does nothing after shutdown, which must lead to termination. */
+  pause(): void {
+    this.isPaused = !this.isShutdown;
+  }
+
+  resume(): void {
+    if (!this.isPaused) return;
+    this.isPaused = false;
+    this.#useRoom();
+  }
+
+  override shutdown(): void {
+    // The queue is served before the idle threads end, and takes no more meanwhile.
+    this.isShutdown = true;
+    this.resume();
+    super.shutdown();
+  }
+
+  override shutdownNow(): number {
+    // Not by `resume`, which would start the tasks that are to be dropped.
+    this.isPaused = false;
+    const dropped = super.shutdownNow();
+    this.#useRoom();
+    return dropped;
   }
 
   onReady(runner: Runner): void {
@@ -66,7 +108,8 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     const task = this.dequeue();
     if (task !== undefined) return this.#assign(runner, task);
     this.#active--;
-    if (this.isShutdown) return runner.retire();
+    const isSpare = this.#active + this.#idle.size >= this.size;
+    if (this.isShutdown || isSpare) return runner.retire();
     this.#idle.push(runner);
     if (this.settings.keepAlive === Infinity) return;
     runner.keepAlive = setAlarm(
@@ -100,13 +143,31 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     for (const runner of this.#idle.toArray()) this.#retire(runner);
   }
 
+  // Starts what a change of `size` or `isPaused` allows: first the queue, then maps.
+  #useRoom(): void {
+    while (this.#hasRoom && this.queue.size > 0) {
+      this.#active++;
+      this.#place(this.dequeue());
+    }
+    for (const watcher of [...this.watchers]) watcher();
+  }
+
+  // Fills one active place, with an idle thread if there is one.
+  #place(task: Task | undefined): void {
+    const runner = this.#idle.last;
+    if (runner === undefined || task === undefined) return this.#spawn(task);
+    this.#leaveIdle(runner);
+    this.#assign(runner, task);
+  }
+
   #assign(runner: Runner, task: Task): void {
     if (this.#starting.size === 0) return runner.run(task);
     this.#starting.push(task);
     this.onReady(runner);
   }
 
-  // Fills one active place. A failing factory fails that task, and not the pool.
+  // Fills one active place with a new thread, or gives the place up. A failing
+  // factory fails that task, and not the pool.
   #spawn(task: Task | undefined): void {
     for (; task !== undefined; task = this.dequeue()) {
       try {
@@ -119,6 +180,7 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
       }
     }
     this.#active--;
+    this.onSettled();
     this.checkTermination();
   }
 

@@ -21,6 +21,7 @@ export class TimerScheduler extends TaskScheduler {
       this.#delayed.delete(task);
       this.accept(task);
     }, { isDaemon });
+    task.pool = this;
     this.#delayed.set(task, alarm);
   }
 

@@ -46,7 +46,7 @@ export interface ThreadPoolOptions {
  * ```
  */
 export interface ExecutorsBuilder {
-  /** A shared unlimited pool with default settings. It cannot be shut down. */
+  /** A shared unlimited pool. It cannot be shut down, resized or paused. */
   readonly global: Executor;
   /** A builder whose pools discard the tasks that they refuse. */
   readonly silent: ExecutorsBuilder;

@@ -1,9 +1,9 @@
 import { checkFunction } from "../_core/check.ts";
 import { giveUpAtInterrupt } from "../_core/give_up.ts";
 import { quietly } from "../_core/promise.ts";
-import type { TaskOptions } from "../_pool/task_options.ts";
 import { limitedStack } from "../control/limited_stack.ts";
 import { globalTimer } from "./_shared_pools.ts";
+import type { SubmitOptions } from "./executor_options.ts";
 import { type ScheduledTask, Timer } from "./timer.ts";
 import { theThreads } from "./with_threads.ts";
 
@@ -20,7 +20,7 @@ import { theThreads } from "./with_threads.ts";
  */
 export function future<T>(
   code: () => T | PromiseLike<T>,
-  options?: TaskOptions,
+  options?: SubmitOptions,
 ): Promise<T> {
   return theThreads().submit(code, options);
 }
@@ -38,7 +38,7 @@ export function future<T>(
  * assert(await done.await(60));
  * ```
  */
-export function run(code: () => unknown, options?: TaskOptions): void {
+export function run(code: () => unknown, options?: SubmitOptions): void {
   theThreads().run(code, options);
 }
 

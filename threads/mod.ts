@@ -7,6 +7,7 @@
  * @module
  */
 export { Executor, type RejectionPolicy } from "./executor.ts";
+export type { MapOptions, SubmitOptions } from "./executor_options.ts";
 export {
   Executors,
   type ExecutorsBuilder,

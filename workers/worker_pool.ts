@@ -1,5 +1,6 @@
 import {
   badArgument,
+  checkBoolean,
   checkBound,
   checkInteger,
   checkOptions,
@@ -12,8 +13,8 @@ import { Deferred, rejection } from "../_core/promise.ts";
 import { currentScope, type Scope } from "../_core/scope.ts";
 import { checkSource } from "../_core/source.ts";
 import type { Receiver } from "../_pool/job.ts";
-import { mapInOrder } from "../_pool/ordered_map.ts";
 import { Pool } from "../_pool/pool.ts";
+import { mapOnPool } from "../_pool/pool_map.ts";
 import type { TaskOptions } from "../_pool/task_options.ts";
 import { Call } from "./_call.ts";
 import { checkWorkersAvailable } from "./_spawn_worker.ts";
@@ -118,6 +119,17 @@ export class WorkerPool<
     this.#scheduler = scheduler;
   }
 
+  /** The most calls that it runs at once. */
+  override get size(): number {
+    return super.size;
+  }
+
+  /** @ignore A subclass may keep a `size` of its own, which the pool never reads. */
+  override set size(value: never) {
+    const plain = { writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(this, "size", { ...plain, value });
+  }
+
   /** The workers that are alive now. */
   get threads(): WorkerThread[] {
     return this.#scheduler.links.map(threadOf);
@@ -158,15 +170,16 @@ export class WorkerPool<
   }
 
   /**
-   * The results of the exported function `name` on each element, in order, as
-   * `map` of an executor gives them. `timeout` is for each call.
+   * The results of the exported function `name` on each element, as `map` of an
+   * executor gives them: in order unless `ordered` is `false`. `timeout` is for
+   * each call.
    */
   map<Name extends keyof Module & string>(
     name: Name,
     source: Module[Name] extends (element: infer T) => unknown
       ? Iterable<T> | AsyncIterable<T>
       : never,
-    options?: CallOptions,
+    options?: CallOptions & { ordered?: boolean },
   ):
     & AsyncIterableIterator<
       Module[Name] extends (element: never) => infer R ? Awaited<R> : never
@@ -175,16 +188,18 @@ export class WorkerPool<
   map(
     name: string,
     source: Iterable<unknown> | AsyncIterable<unknown>,
-    options: CallOptions = {},
+    options: CallOptions & { ordered?: boolean } = {},
   ): AsyncIterableIterator<unknown> & AsyncDisposable {
-    const timeout = checkCall(name, options);
+    const timeout = checkCall(name, options, ["timeout", "signal", "ordered"]);
+    const { signal, ordered = true } = options;
+    checkBoolean("map", "ordered", ordered);
     checkSource("map", "source", source);
     // A result makes the map read on, and comes in no context of its own.
     let inContext: ((code: () => void) => void) | undefined;
-    return mapInOrder(
+    return mapOnPool(
       source,
-      this.#scheduler.size,
-      options.signal,
+      this.#scheduler,
+      { signal, ordered },
       (element, _, slot, parent) => {
         const run = inContext ??= captureContext();
         const receiver: Receiver = {
@@ -220,9 +235,13 @@ function isUrl(text: string): boolean {
 }
 
 /** Gives the timeout. */
-function checkCall(name: unknown, options: CallOptions): number {
+function checkCall(
+  name: unknown,
+  options: CallOptions,
+  names = ["timeout", "signal"],
+): number {
   checkString("call worker", "name", name);
-  checkOptions("call worker", options, ["timeout", "signal"]);
+  checkOptions("call worker", options, names);
   const { timeout = Infinity, signal } = options;
   checkSeconds("call worker", "timeout", timeout);
   checkSignal("call worker", signal);

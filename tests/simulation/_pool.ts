@@ -24,7 +24,11 @@ export function addPool(world) {
   );
 
   function submit(_world, outer) {
-    const hand = (task) => pool.submit(task.run, signalFor(task.scope));
+    const hand = (task) =>
+      pool.submit(task.run, {
+        ...signalFor(task.scope),
+        priority: task.priority,
+      });
     return model.submit(outer, hand, { isDue: () => true, inOrder: true });
   }
 
@@ -51,7 +55,9 @@ export function addPool(world) {
     const around = new ScopeModel(world, "map's signal", outer);
     const scope = new ScopeModel(world, "map", around);
     const source = newSource(world, scope);
+    const ordered = world.chance(0.5);
     const tasks = [];
+    const given = new Set();
     const failures = () => tasks.map(({ code }) => code.outcome?.error);
     let isLeft = false;
     // Any failure or refusal stops the whole map.
@@ -68,13 +74,26 @@ export function addPool(world) {
       const leave = () => task.scope.moveTo(around);
       Promise.resolve(done).then(leave, leave);
       return done;
-    }, signalFor(around));
+    }, { ...signalFor(around), ordered });
+    // The tasks whose result may be the next.
+    const candidates = () =>
+      tasks.filter((task, index) =>
+        task.code.outcome !== undefined && !given.has(task) &&
+        (!ordered || index === given.size)
+      );
 
     const wanted = world.chance(0.3) ? world.below(3) : Infinity;
+    world.atRestUntil(() => {
+      if (source.isAsync || source.reads === 0 || scope.may) return true;
+      const isAhead = tasks.length - given.size >= 2 * model.size;
+      const isDone = tasks.length === source.length;
+      model.check(!model.hasRoom || isAhead || isDone, `starves ${scope.name}`);
+      return isDone;
+    });
     for (let index = 0; index < wanted; index++) {
       const next = () => results.next();
       const { value, error } = await wait(world, outer, "next", next, {
-        isReady: () => tasks[index]?.code.outcome !== undefined,
+        isReady: () => candidates().length > 0,
         mayFail: (error) =>
           error === source.failure || failures().includes(error) ||
           (error instanceof RejectedExecutionError && mayBeRefused()) ||
@@ -86,8 +105,13 @@ export function addPool(world) {
         model.check(index === source.length, `cut ${scope.name} short`);
         return model.check(!source.hasFailed, "hid the failure of a source");
       }
-      model.check(tasks[index]?.code.gave(value), `disordered ${scope.name}`);
-      model.check(source.reads <= index + 1 + 2 * model.size, "read far ahead");
+      const task = candidates().find(({ code }) => code.gave(value));
+      model.check(task !== undefined, `disordered ${scope.name}`);
+      given.add(task);
+      model.check(
+        source.reads <= index + 1 + 2 * model.greatestSize,
+        "read far ahead",
+      );
       if (world.chance(0.3)) await sleep(world, outer);
     }
     world.log(`${scope.name} is left`);
@@ -97,7 +121,10 @@ export function addPool(world) {
     world.reach("a map was stopped");
   }
 
-  return [submit, submit, submitInLimit, run, map, model.awaitTermination];
+  return [
+    ...[submit, submit, submitInLimit, run, map],
+    ...[model.awaitIdle, model.awaitTermination, ...model.controls],
+  ];
 }
 
 /** The numbers from 0, from a sync or async generator that may fail at the end. */
@@ -125,7 +152,8 @@ function newSource(world, scope) {
       yield number;
     }
   }
-  source.iterable = world.chance(0.5) ? numbers() : slowNumbers();
+  source.isAsync = world.chance(0.5);
+  source.iterable = source.isAsync ? slowNumbers() : numbers();
   world.atEnd.push(() =>
     world.check(!source.isOpen, `${scope.name} left its source`)
   );

@@ -1,4 +1,5 @@
-// What holds for every executor: size, order, context, refusal and shutdown.
+// What holds for every executor: size, order, context, refusal, pause and
+// shutdown.
 import { AsyncLocalStorage } from "node:async_hooks";
 import * as lib from "@tinyts/utils";
 import { follow, isFalse, neglect, wait } from "./_calls.ts";
@@ -6,26 +7,31 @@ import { Code } from "./_program.ts";
 import { ScopeModel } from "./_scope_model.ts";
 import { Failure } from "./_world.ts";
 
+const SIZES = [1, 1, 2, 3, Infinity];
 const submitter = new AsyncLocalStorage();
 
 export class PoolModel {
   isForced = false;
+  isPaused = false;
   /** Whether the rejection policy is about to run a task in its caller. */
   isInCaller = false;
   /** The tasks that have one of its threads. */
   running = new Set();
   #world;
   #tasks = [];
-
   #maxQueue;
-  #lastStarted = 0;
+  /** The tasks that are `inOrder` and have begun. */
+  #started = [];
+  #rests = 0;
+  /** How many tasks had a thread, and had not begun, at a pause or a resize. */
+  #onTheirWay = 0;
 
   /** `make(builder, size)` gives the executor. */
   constructor(world, make, maxQueue = Infinity) {
     this.#maxQueue = maxQueue;
     this.#world = world;
     this.name = world.name("pool");
-    this.size = world.pick([1, 1, 2, 3, Infinity]);
+    this.size = this.greatestSize = world.pick(SIZES);
     const factory = new lib.KeepThreadsFactory();
     const builder = lib.Executors.withFactory(factory);
     const callerRuns = (task) => {
@@ -44,13 +50,23 @@ export class PoolModel {
 
     if (world.chance(0.5)) world.upsets.push(() => this.shutdown());
     if (world.chance(0.5)) world.upsets.push(() => this.shutdownNow());
+    this.controls = [
+      [() => this.resize(world.pick(SIZES))],
+      [() => this.pause(), () => this.resume()],
+    ].filter(() => world.chance(0.5)).flat();
+    world.upsets.push(...this.controls);
     world.releases.push(() => this.shutdown());
     // A task may be waiting for another that is queued behind it.
     world.lastResorts.push(() => this.shutdownNow());
     world.atRest(() => {
       const alive = factory.allThreads.filter((thread) => thread.isAlive);
       const isDone = pool.isShutdown && pool.activeCount + pool.queuedCount < 1;
-      this.check(alive.length <= this.size, "has too many threads");
+      const mostThreads = Math.max(this.size, this.running.size);
+      this.#rests++;
+      this.#onTheirWay = 0;
+      this.check(alive.length <= mostThreads, "has too many threads");
+      this.check(pool.size === this.size, "is wrong about its size");
+      this.check(pool.isPaused === this.isPaused, "is wrong about its pause");
       this.check(pool.activeCount === this.running.size, "miscounts its tasks");
       this.check(pool.isTerminated === isDone, "is wrong about termination");
       this.check(!isDone || alive.length === 0, "left a thread");
@@ -59,21 +75,48 @@ export class PoolModel {
   }
 
   get hasRoom() {
-    return this.running.size < this.size;
+    return !this.isPaused && this.running.size < this.size;
   }
 
   check(condition, fault) {
     this.#world.check(condition, `${this.name} ${fault}`);
   }
 
+  resize(size) {
+    this.#world.log(`${this.name} is resized to ${size}`);
+    if (size < this.running.size) this.#world.reach("a busy pool shrank");
+    this.#onTheirWay = this.pool.activeCount - this.running.size;
+    this.size = size;
+    this.greatestSize = Math.max(this.greatestSize, size);
+    this.pool.resize(size);
+  }
+
+  pause() {
+    this.#world.log(`${this.name} is paused`);
+    this.#onTheirWay = this.pool.activeCount - this.running.size;
+    this.isPaused = !this.pool.isShutdown;
+    this.pool.pause();
+  }
+
+  resume() {
+    this.#world.log(`${this.name} is resumed`);
+    if (this.isPaused && this.pool.queuedCount > 0) {
+      this.#world.reach("a paused queue was resumed");
+    }
+    this.isPaused = false;
+    this.pool.resume();
+  }
+
   shutdown() {
     this.#world.log(`${this.name} shuts down`);
+    this.isPaused = false;
     this.pool.shutdown();
   }
 
   shutdownNow() {
     this.#world.log(`${this.name} shuts down now`);
     this.isForced = true;
+    this.isPaused = false;
     for (const task of this.#tasks) {
       if (!task.isInCaller) task.scope.interrupt();
     }
@@ -81,26 +124,32 @@ export class PoolModel {
     this.check(this.pool.shutdownNow() === queued, "miscounts what it dropped");
   }
 
-  /** A task whose `run` is for the pool. Those `inOrder` start as they came. */
+  /** A task whose `run` is for the pool. Those `inOrder` start by priority. */
   newTask(outer, { inOrder = false, mayFail = true } = {}) {
     const world = this.#world;
     const scope = new ScopeModel(world, "task", outer);
     const code = new Code(world, scope, { mayFail });
     const task = { scope, code, isInCaller: false, diedInQueue: false };
-    const ticket = this.#tasks.push(task);
-    world.log(`${scope.name} goes from ${outer.name} to ${this.name}`);
+    task.ticket = this.#tasks.push(task);
+    task.priority = inOrder ? world.pick([0, 0, 0, 1, 2, -1]) : 0;
+    task.cameAtRest = this.#rests;
+    world.log(
+      `${scope.name} goes from ${outer.name} to ${this.name}, priority ${task.priority}`,
+    );
     const leave = () => this.#leave(task);
     task.run = () => {
       task.isInCaller = this.isInCaller;
       this.isInCaller = false;
       if (!task.isInCaller) {
-        this.check(this.hasRoom, "runs more than its size");
+        this.check(
+          this.hasRoom || this.#onTheirWay-- > 0,
+          "runs a task with no room",
+        );
         this.check(!task.diedInQueue || !scope.must, "ran a dead task");
         this.running.add(task);
         if (inOrder) {
-          this.check(ticket > this.#lastStarted, "starts tasks out of order");
+          this.#checkOrder(task);
           this.check(submitter.getStore() === task, "mixes up contexts");
-          this.#lastStarted = ticket;
         }
       }
       let result;
@@ -114,9 +163,24 @@ export class PoolModel {
     return task;
   }
 
+  #checkOrder(task) {
+    for (const earlier of this.#started) {
+      if (earlier.ticket > task.ticket) {
+        this.#world.reach("a task was overtaken");
+        this.check(earlier.priority > task.priority, "starts out of order");
+      } else if (earlier.beganAtRest > task.cameAtRest) {
+        // Both were in the queue at a rest.
+        this.check(earlier.priority >= task.priority, "ignores a priority");
+      }
+    }
+    task.beganAtRest = this.#rests;
+    this.#started.push(task);
+  }
+
   #leave(task) {
     // While all threads are taken, a task that has not begun is in the queue.
-    for (const other of this.hasRoom || task.isInCaller ? [] : this.#tasks) {
+    const isUnsure = this.hasRoom || task.isInCaller || this.#onTheirWay > 0;
+    for (const other of isUnsure ? [] : this.#tasks) {
       other.diedInQueue ||= other.code.runs === 0 && other.scope.must;
     }
     this.running.delete(task);
@@ -161,8 +225,8 @@ export class PoolModel {
 
   mayRefuse() {
     const { isShutdown, activeCount, queuedCount } = this.pool;
-    return isShutdown ||
-      activeCount + queuedCount >= this.size + this.#maxQueue;
+    const mustWait = this.isPaused || activeCount >= this.size;
+    return isShutdown || (mustWait && queuedCount >= this.#maxQueue);
   }
 
   /** A task with no promise must have its failure reported, once. */
@@ -174,6 +238,20 @@ export class PoolModel {
       this.check(error.reports === 1, `did not report ${scope.name} once`);
     });
   }
+
+  /** A step, with a limit for the same reason as the next. */
+  awaitIdle = async (world, scope) => {
+    const { pool } = this;
+    const seconds = world.seconds();
+    const start = () => pool.awaitIdle(seconds);
+    const isReady = () => pool.activeCount + pool.queuedCount === 0;
+    const running = [...this.running];
+    const rules = { seconds, timedOut: isFalse, isReady };
+    const { value } = await wait(world, scope, "idleness", start, rules);
+    if (!value || running.length === 0) return;
+    world.reach("a pool became idle");
+    this.check(!running.some((task) => this.running.has(task)), "idled early");
+  };
 
   /** A step. It has a limit, as the caller may be one of the pool's tasks. */
   awaitTermination = async (world, scope) => {

@@ -4,12 +4,14 @@ import {
   assertInstanceOf,
   assertLessOrEqual,
   assertRejects,
+  assertThrows,
 } from "@std/assert";
 import { AsyncLocalStorage } from "node:async_hooks";
 import {
   BlockingQueue,
   currentSignal,
   Executors,
+  IllegalArgumentError,
   IllegalStateError,
   InterruptedError,
   newThread,
@@ -19,11 +21,7 @@ import {
   withTimeout,
 } from "@tinyts/utils";
 import { fakeClock, never, turn, watch } from "../_support.ts";
-
-async function collect(iterable, into = []) {
-  for await (const value of iterable) into.push(value);
-  return into;
-}
+import { collect } from "./_executors.ts";
 
 /** Endless sources that say how far they were read, and whether they were closed. */
 const sources = {
@@ -219,4 +217,51 @@ Deno.test("a map whose read was interrupted never looks complete", async () => {
       "before its end",
     );
   }
+});
+
+Deno.test("an unordered map gives results as they come, and a slow one holds up none", async () => {
+  using clock = fakeClock();
+  const fn = async (seconds, i) => (await sleep(seconds), `${i}@${clock.now}`);
+  const results = Executors.newThreadPool(2)
+    .map([9, 1, 1, 1, 1, 1, 1], fn, { ordered: false });
+  const seen = watch(collect(results));
+  await clock.tick(9);
+  assertEquals(seen.value.join(" "), "1@1 2@2 3@3 4@4 5@5 6@6 0@9");
+});
+
+for (const [kind, source] of Object.entries(sources)) {
+  Deno.test(`an unordered map waits for its reader, and closes its source: ${kind}`, async () => {
+    const log = { read: 0 };
+    const results = Executors.newThreadPool(2)
+      .map(source(log), (n) => n || sleep(Infinity), { ordered: false });
+    assertEquals((await results.next()).value, 1);
+    await turn();
+    assertEquals(log.read, 5);
+    await results.return();
+    assert(log.closed);
+  });
+}
+
+Deno.test("an unordered map gives all that ended before a failure, and interrupts the rest", async () => {
+  using clock = fakeClock();
+  const pool = Executors.newThreadPool(4);
+  const fn = async (seconds) => {
+    await sleep(seconds);
+    if (seconds === 3) throw new RangeError("three");
+    return seconds;
+  };
+  const results = pool.map([60, 3, 2, 1], fn, { ordered: false });
+  const first = results.next();
+  await clock.tick(3);
+  const values = [(await first).value];
+  await assertRejects(() => collect(results, values), RangeError);
+  assertEquals([values, pool.activeCount], [[1, 2], 0]);
+});
+
+Deno.test("ordered must be true or false", () => {
+  assertThrows(
+    () => Executors.global.map([], String, { ordered: 0 }),
+    IllegalArgumentError,
+    "ordered must be true or false",
+  );
 });

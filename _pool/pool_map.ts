@@ -1,4 +1,5 @@
 import { Deque } from "@std/data-structures/deque";
+import { captureContext } from "../_core/context.ts";
 import { ignore, isInterruption, rejection } from "../_core/promise.ts";
 import {
   cutShortError,
@@ -15,6 +16,7 @@ import {
 import { Source } from "../_core/source.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import type { Receiver } from "./job.ts";
+import type { Scheduler } from "./scheduler.ts";
 
 /** Starts the job for one element, under `parent`. May throw. */
 export type Launch<T> = (
@@ -24,35 +26,41 @@ export type Launch<T> = (
   parent: Scope,
 ) => void;
 
+/** What a map needs to know of its pool. */
+type Capacity = Pick<Scheduler<never>, "size" | "isPaused" | "watchers">;
+
+interface MapSettings {
+  readonly signal: AbortSignal | undefined;
+  readonly ordered: boolean;
+}
+
 // An unlimited pool still must not swallow an endless source.
 const MAX_RUNNING = 1024;
 
-/** The `map` of every pool: results in order, from at most `size` jobs at once. */
-export function mapInOrder<T, R>(
+/** The `map` of every pool. It has no more jobs than the pool can run at once. */
+export function mapOnPool<T, R>(
   source: Iterable<T> | AsyncIterable<T>,
-  size: number,
-  signal: AbortSignal | undefined,
+  pool: Capacity,
+  settings: MapSettings,
   launch: Launch<T>,
 ): AsyncIterableIterator<R> & AsyncDisposable {
-  const limit = Math.min(size, MAX_RUNNING);
   return resultIterator(
     "map",
-    new OrderedMap<T, R>(source, limit, signal, launch),
+    new PoolMap<T, R>(source, pool, settings, launch),
   );
 }
 
-/** The place of one element's result. */
+/** The place of one result. */
 class Slot<R> implements Receiver {
   result: IteratorYieldResult<R> | undefined = undefined;
-  readonly #map: { onResult(): void; onFailure(error: unknown): void };
+  readonly #map: Pick<PoolMap<never, R>, "onResult" | "onFailure">;
 
-  constructor(map: { onResult(): void; onFailure(error: unknown): void }) {
+  constructor(map: Pick<PoolMap<never, R>, "onResult" | "onFailure">) {
     this.#map = map;
   }
 
   resolve(value: unknown): void {
-    this.result = { done: false, value: value as R };
-    this.#map.onResult();
+    this.#map.onResult(this, value as R);
   }
 
   reject(error: unknown): void {
@@ -61,9 +69,9 @@ class Slot<R> implements Receiver {
 }
 
 /** The scope of the jobs and of the source, so one interrupt stops them all. */
-class OrderedMap<T, R> extends Scope {
+class PoolMap<T, R> extends Scope {
   readonly #iterable: Iterable<T> | AsyncIterable<T>;
-  readonly #limit: number;
+  readonly #pool: Capacity;
   readonly #signal: AbortSignal | undefined;
   // Around this scope. It follows the signal, and takes over what finished jobs
   // leave behind, such as a response's body, which stopping must not interrupt.
@@ -72,11 +80,19 @@ class OrderedMap<T, R> extends Scope {
   // Results not yet read: up to twice the limit, so that one slow element does
   // not at once leave the other threads idle.
   readonly #slots = new Deque<Slot<R>>();
+  // Only if it is not ordered. A result then takes the first of the empty slots.
+  readonly #emptySlots: Deque<Slot<R>> | undefined;
   readonly #readers = new WaitQueue<void, IteratorResult<R>>();
   #source: Source<T> | undefined;
   #launched = 0;
   #running = 0;
   #isReading = false;
+  // An element that found the pool paused or shrunk, which might refuse its job.
+  // Until it is launched, it counts as being read.
+  #heldBack: IteratorResult<T> | undefined;
+  // Goes on, in the context of the first read, when the pool has more room.
+  #watcher: (() => void) | undefined;
+  #isWatching = false;
   // Nothing more will be launched. The reader gets the slots, then `#failure`.
   #isExhausted = false;
   #failure: { error: unknown } | undefined;
@@ -85,19 +101,24 @@ class OrderedMap<T, R> extends Scope {
 
   constructor(
     iterable: Iterable<T> | AsyncIterable<T>,
-    limit: number,
-    signal: AbortSignal | undefined,
+    pool: Capacity,
+    { signal, ordered }: MapSettings,
     launch: Launch<T>,
   ) {
     super(currentOwner());
     this.#iterable = iterable;
-    this.#limit = limit;
+    this.#pool = pool;
+    this.#emptySlots = ordered ? undefined : new Deque();
     this.#signal = signal;
     this.#launch = launch;
   }
 
   protected override get heir(): Scope {
     return this.#outer;
+  }
+
+  get #limit(): number {
+    return Math.min(this.#pool.size, MAX_RUNNING);
   }
 
   next(): Promise<IteratorResult<R>> {
@@ -128,8 +149,9 @@ class OrderedMap<T, R> extends Scope {
     return closing;
   }
 
-  onResult(): void {
+  onResult(slot: Slot<R>, value: R): void {
     if (this.#closing !== undefined) return;
+    (this.#emptySlots?.popFront() ?? slot).result = { done: false, value };
     this.#running--;
     this.#serve();
   }
@@ -156,6 +178,8 @@ class OrderedMap<T, R> extends Scope {
     this.open(this.#outer);
     this.check();
     this.#source = new Source(this.#iterable);
+    const inContext = captureContext();
+    this.#watcher = () => inContext(() => this.#serve());
   }
 
   #abort(reason: unknown): Promise<void> {
@@ -205,13 +229,28 @@ class OrderedMap<T, R> extends Scope {
   }
 
   #fill(): void {
+    const step = this.#heldBack;
+    this.#heldBack = undefined;
+    if (step !== undefined) this.#accept(step);
     while (
       !this.#isExhausted && !this.#isReading && this.#running < this.#limit &&
       this.#slots.length < 2 * this.#limit && !this.isInterrupted()
     ) this.#read(this.#source!);
+    this.#watchPool();
     if (!this.#isExhausted || this.#running > 0) return;
     this.end();
     this.#outer.end();
+  }
+
+  // Only while it has work, so that the pool does not keep an abandoned map.
+  #watchPool(): void {
+    const shouldWatch = !this.#isExhausted &&
+      (this.#running > 0 || this.#heldBack !== undefined);
+    if (shouldWatch !== this.#isWatching) {
+      this.#isWatching = shouldWatch;
+      this.#pool.watchers[shouldWatch ? "add" : "delete"](this.#watcher!);
+    }
+    if (this.#isExhausted) this.#watcher = undefined;
   }
 
   #read(source: Source<T>): void {
@@ -232,8 +271,13 @@ class OrderedMap<T, R> extends Scope {
 
   #accept(step: IteratorResult<T>): void {
     if (step.done || this.#isExhausted) return this.#exhaust(undefined);
+    if (this.#pool.isPaused || this.#running >= this.#limit) {
+      this.#heldBack = step;
+      return;
+    }
     const slot = new Slot<R>(this);
     this.#slots.pushBack(slot);
+    this.#emptySlots?.pushBack(slot);
     this.#running++;
     try {
       this.#launch(step.value, this.#launched++, slot, this);
