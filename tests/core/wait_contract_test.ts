@@ -96,6 +96,10 @@ const waits = {
     const pool = Executors.newThreadPool(1);
     return bounded((s) => pool.awaitTermination(s), () => pool.shutdown());
   },
+  "Pool.awaitIdle"() {
+    const { pool, wake } = busyPool();
+    return bounded((s) => pool.awaitIdle(s), wake);
+  },
   "Pool.shutdownAndWait"() {
     const { pool, wake } = busyPool();
     return bounded((s) => pool.shutdownAndWait(s), wake);
