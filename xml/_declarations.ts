@@ -210,7 +210,8 @@ export class DeclarationReader {
     const mode = MODES.find((word) => s.skip(word));
     if (mode === "#FIXED") this.#needSpace();
     let value = mode === undefined || mode === "#FIXED"
-      ? this.#entities.attributeValue()
+      // An unread entity stays as text: it may be declared later, too late.
+      ? showUnread(this.#entities.attributeValue())
       : undefined;
     if (type !== "CDATA") value &&= collapseSpaces(value);
     const rules: AttributeRules = this.rules.get(element) ??
@@ -220,7 +221,7 @@ export class DeclarationReader {
       rules.isTokenized.set(name, type !== "CDATA");
       if (value !== undefined) rules.defaults.push([name, value]);
     }
-    return { name, type, mode, defaultValue: value && showUnread(value) };
+    return { name, type, mode, defaultValue: value };
   }
 
   #enumeration(): string {

@@ -92,7 +92,7 @@ export class Decoder {
   #use(encoding: string, knownBy: Evidence): void {
     this.#encoding = encoding;
     this.#knownBy = knownBy;
-    this.#decode = encoding === "ascii" ? decodeAscii : newDecoder(encoding);
+    this.#decode = newDecoder(encoding);
   }
 
   /** Takes on the encoding that `head` declares, or says why it cannot. */
@@ -111,8 +111,16 @@ export class Decoder {
     }
     const isWide = declared.startsWith("utf-16");
     if (this.#knownBy === "default" && !isWide) {
-      // To TextDecoder, ASCII is windows-1252, which would garble UTF-8.
-      return void this.#use(/ascii/i.test(label) ? "ascii" : declared, "label");
+      this.#use(declared, "label");
+      // TextDecoder takes ASCII and some parts of ISO 8859 for Windows code pages.
+      // A label that means the code page has its number.
+      if (/ascii|^ansi/i.test(label)) {
+        this.#encoding = "ascii";
+        this.#decode = decodeAscii;
+      } else if (declared.startsWith("windows-") && !/12\d\d|874/.test(label)) {
+        this.#decode = withControls(this.#decode!);
+      }
+      return;
     }
     if (isWide ? this.#encoding !== "utf-8" : declared === this.#encoding) {
       return;
@@ -139,6 +147,16 @@ const decodeAscii: Decode = (chunk = new Uint8Array()) => {
   );
   return bad < 0 ? { text } : { text, error: new RangeError("Not ASCII") };
 };
+
+/** Makes a code page into ISO 8859, where 0x80 to 0x9F stand for themselves. */
+function withControls(decode: Decode): Decode {
+  return (chunk) => {
+    const { text, error } = decode(chunk);
+    const restore = (character: string, i: number): string =>
+      chunk![i]! < 0xa0 ? String.fromCharCode(chunk![i]!) : character;
+    return { text: text.replace(/[\u0100-\uffff]/g, restore), error };
+  };
+}
 
 /** Drops the mark, makes line ends LF, and stops at what XML cannot hold. */
 export class Normalizer {
