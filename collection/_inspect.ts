@@ -10,15 +10,26 @@ export type Inspection = [
   inspect: (value: unknown, options: object) => string,
 ];
 
+// The runtime is given a new copy of the contents each time, so it cannot see a
+// cycle by itself.
+const beingShown = /* @__PURE__ */ new Set<object>();
+
 /** Shows a collection as the runtime shows `contents`, under its own name. */
 export function inspectAs(
+  collection: object,
   name: string,
   size: number | undefined,
   contents: () => unknown[] | Set<unknown> | Map<unknown, unknown>,
   [depth, options, inspect]: Inspection,
 ): string {
+  if (beingShown.has(collection)) return "[Circular]";
   if (depth !== null && depth < 0) return `[${name}]`;
-  const body = inspect(contents(), { ...options, depth })
-    .replace(/^(Set|Map)\(\d+\) /, "");
-  return size === undefined ? `${name} ${body}` : `${name}(${size}) ${body}`;
+  beingShown.add(collection);
+  try {
+    const body = inspect(contents(), { ...options, depth })
+      .replace(/^(Set|Map)\(\d+\) /, "");
+    return size === undefined ? `${name} ${body}` : `${name}(${size}) ${body}`;
+  } finally {
+    beingShown.delete(collection);
+  }
 }

@@ -140,7 +140,13 @@ export class ImmutableTreeMap<K, V> extends SortedMap<K, V>
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("ImmutableTreeMap", this.size, () => new Map(this), how);
+    return inspectAs(
+      this,
+      "ImmutableTreeMap",
+      this.size,
+      () => new Map(this),
+      how,
+    );
   }
 
   #edit(change: (tree: Tree<K, V>) => void): this {

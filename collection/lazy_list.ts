@@ -198,7 +198,7 @@ export class LazyList<T> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("LazyList", undefined, () => shown(this.#cell), how);
+    return inspectAs(this, "LazyList", undefined, () => shown(this.#cell), how);
   }
 
   #first(action: string): Cons<T> {

@@ -119,6 +119,6 @@ export class LinkedList<T> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("LinkedList", this.size, () => [...this], how);
+    return inspectAs(this, "LinkedList", this.size, () => [...this], how);
   }
 }

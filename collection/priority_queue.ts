@@ -209,7 +209,7 @@ export class PriorityQueue<T> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("PriorityQueue", this.size, () => [...this], how);
+    return inspectAs(this, "PriorityQueue", this.size, () => [...this], how);
   }
 
   #indexOf(value: T, from: number): number {

@@ -127,6 +127,6 @@ export class Stack<T> implements Iterable<T> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("Stack", this.size, () => [...this], how);
+    return inspectAs(this, "Stack", this.size, () => [...this], how);
   }
 }

@@ -110,7 +110,7 @@ export class TreeMap<K, V> extends SortedMap<K, V> implements Map<K, V> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("TreeMap", this.size, () => new Map(this), how);
+    return inspectAs(this, "TreeMap", this.size, () => new Map(this), how);
   }
 
   #getOrSet(key: K, make: (key: K) => V): V {

@@ -187,7 +187,7 @@ export class TreeSet<T> extends Sorted<T, T> {
 
   /** @internal */
   [INSPECT](...how: Inspection): string {
-    return inspectAs("TreeSet", this.size, () => new Set(this), how);
+    return inspectAs(this, "TreeSet", this.size, () => new Set(this), how);
   }
 
   #filter(test: (value: T) => boolean): TreeSet<T> {

@@ -112,3 +112,18 @@ Deno.test("outside trees, a boolean is refused as an order too, and NaN is a tie
     assertEquals(sort([1, 3, 2], () => NaN).sort(), [1, 2, 3]);
   }
 });
+
+Deno.test("a collection that holds itself prints as circular", () => {
+  const shown = (value) => inspect(value, { depth: 8, breakLength: Infinity });
+  const stack = new c.Stack();
+  const map = c.TreeMap.of([1, stack], [2, stack]);
+  stack.push(map);
+  assertEquals(
+    shown(map),
+    "TreeMap(2) { 1 => Stack(1) [ [Circular] ], 2 => Stack(1) [ [Circular] ] }",
+  );
+  assertEquals(
+    shown(stack),
+    "Stack(1) [ TreeMap(2) { 1 => [Circular], 2 => [Circular] } ]",
+  );
+});
