@@ -59,7 +59,8 @@ export function failure(action: string, name: string, cause: unknown): unknown {
   const code = codeOf(cause) ?? codeOf(inner);
   let reason = REASONS[code ?? ""] ??
     withoutSecrets(cause) + (inner ? ` (${withoutSecrets(inner)})` : "");
-  if (code === "ENOENT" && /^"(https?|file|data):/.test(name)) {
+  if (code === "ENOTDIR" && action === "list") reason = "it is not a folder";
+  else if (code === "ENOENT" && /^"(https?|file|data):/.test(name)) {
     reason += " (a string is always a path: pass `new URL(...)`)";
   } else if (code === "ENOENT" && action === "write") {
     reason += " (writing does not create folders)";
@@ -75,6 +76,10 @@ function withoutSecrets(error: unknown): string {
     .replace(/(https?:\/\/)(?:[^\s/?#@]*@)?([^\s?#]*)\S*/g, "$1$2");
 }
 
+// The process or the system has run out of something, which says nothing of the
+// input. Deno's `fetch` gives no code.
+const SHORTAGE = /^(EMFILE|ENFILE|ENOMEM|ENOBUFS)$|Too many open files/;
+
 /** The result of `work`, or `empty` if it is `silent` and its input failed. */
 export async function unlessSilent<T>(
   silent: boolean,
@@ -85,6 +90,7 @@ export async function unlessSilent<T>(
     return await work;
   } catch (error) {
     if (!silent || !(error instanceof IoError)) throw error;
+    if (SHORTAGE.test(error.code ?? error.message)) throw error;
     currentScope().check();
     return empty;
   }

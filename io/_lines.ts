@@ -4,7 +4,9 @@ import { BadText } from "./_errors.ts";
 import { textOf } from "./_text.ts";
 import { checkEncoding } from "./decoder.ts";
 import type { OpenInput } from "./open_input.ts";
+import type { ReadingAllOptions } from "./reading_all.ts";
 
+export const LINE_OPTIONS = ["parse", "encoding", "maxLineLength"];
 const MAX_LINE_LENGTH = 67_108_864;
 
 function splitLines(text: string): string[] {
@@ -19,12 +21,6 @@ function unlessBlank(line: string): string | undefined {
     : undefined;
 }
 
-interface LineOptions<T> {
-  parse?: (line: string, lineNumber: number) => T | undefined;
-  encoding?: string;
-  maxLineLength?: number;
-}
-
 /** The last stages of a read: lines, a batch at a time, and their values. */
 export class Lines<T> {
   /** At a fault these give all the lines before it, then throw. */
@@ -34,7 +30,11 @@ export class Lines<T> {
   #lineNumber = 0;
 
   /** Checks `options`, and reads nothing yet. */
-  constructor(input: OpenInput, options: LineOptions<T>, maxBytes: number) {
+  constructor(
+    input: OpenInput,
+    options: ReadingAllOptions<T>,
+    maxBytes: number,
+  ) {
     const {
       parse = unlessBlank as (line: string) => T | undefined,
       encoding,

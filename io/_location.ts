@@ -45,6 +45,16 @@ export function quoted(path: string): string {
   return `"${path}"`;
 }
 
+/** What messages call the streams that this library made. */
+export const streamNames: WeakMap<object, string> = new WeakMap();
+
+export function streamName(stream: object): string {
+  if (isStandardInput(stream)) return "standard input";
+  const { path } = stream as { path?: unknown };
+  if (typeof path === "string") return quoted(path);
+  return streamNames.get(stream) ?? "the stream";
+}
+
 export function isStandardInput(stream: object): boolean {
   // Merely getting `process.stdin` opens it.
   return (stream as { fd?: number }).fd === 0 && stream === process.stdin;

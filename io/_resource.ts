@@ -27,7 +27,7 @@ export async function locate(
 ): Promise<Found> {
   const module = toUrl("base", (base as ImportMeta | undefined)?.url ?? base);
   const path = toRelativeUrl(name);
-  checkOptions(ACTION, options);
+  checkOptions(ACTION, options, ["fallback"]);
   const fallback = options.fallback === undefined
     ? undefined
     : asFolder(toUrl("fallback", options.fallback));

@@ -4,13 +4,7 @@ import { ignore } from "../_core/promise.ts";
 import { deno } from "../_core/runtime.ts";
 import { statusError } from "./_errors.ts";
 import { FileSource } from "./_file_source.ts";
-import {
-  isHttp,
-  isStandardInput,
-  nameOf,
-  quoted,
-  toPath,
-} from "./_location.ts";
+import { isHttp, nameOf, quoted, streamName, toPath } from "./_location.ts";
 import { NodeSource } from "./_node_source.ts";
 
 /** An input of any kind. It opens at the first `read`. */
@@ -28,9 +22,6 @@ export interface ByteSource {
   /** Releases it and ends a pending `read`. Never fails; may be repeated. */
   close(): void | Promise<void>;
 }
-
-/** What messages call the streams that this library made. */
-export const streamNames: WeakMap<object, string> = new WeakMap();
 
 /** Tells a `Uint8Array` from any realm, such as a test runner's sandbox. */
 export function isBytes(value: unknown): value is Uint8Array {
@@ -79,13 +70,6 @@ function isNodeReadable(value: unknown): value is Readable {
   const stream = value as Partial<Readable> | undefined;
   return typeof stream?.read === "function" &&
     typeof stream.pipe === "function";
-}
-
-function streamName(stream: object): string {
-  if (isStandardInput(stream)) return "standard input";
-  const { path } = stream as { path?: unknown };
-  if (typeof path === "string") return quoted(path);
-  return streamNames.get(stream) ?? "the stream";
 }
 
 function memorySource(bytes: Uint8Array): ByteSource {

@@ -1,8 +1,10 @@
 import { ignore } from "../_core/promise.ts";
 import { nodeFs, nodePath } from "./_location.ts";
 
+export const BLOCK = 1_048_576;
+
 /**
- * A new file beside another. It is made and removed synchronously, so that it is
+ * A new file in `folder`. It is made and removed synchronously, so that it is
  * gone when a time limit is reported, even if that ends the process.
  */
 export class TemporaryFile {
@@ -12,24 +14,31 @@ export class TemporaryFile {
   #pending: Promise<unknown> = Promise.resolve();
   #closed: Promise<void> | undefined = undefined;
 
-  constructor(beside: string, mode: number) {
-    const { dirname, sep } = nodePath();
+  constructor(folder: string, mode: number) {
     // Not after the target's name, which may be as long as a name can be.
-    this.path = `${dirname(beside)}${sep}.${crypto.randomUUID()}.tmp`;
-    this.fd = nodeFs().openSync(this.path, "wx+", mode);
+    this.path = `${folder}${nodePath().sep}.${crypto.randomUUID()}.tmp`;
+    this.fd = nodeFs().openSync(this.path, "wx", mode);
   }
 
-  async write(bytes: Uint8Array): Promise<void> {
-    for (let start = 0; start < bytes.length;) {
-      start += await this.#call<number>((done) =>
-        nodeFs().write(this.fd, bytes, start, bytes.length - start, null, done)
-      );
-    }
+  write(bytes: Uint8Array): Promise<void> {
+    return this.#call((done) => nodeFs().writeFile(this.fd, bytes, done));
   }
 
   /** Waits until the content is on the disk. */
   sync(): Promise<void> {
     return this.#call((done) => nodeFs().fsync(this.fd, done));
+  }
+
+  /** The content, also after `close`. Each block is overwritten by the next. */
+  *blocks(): Generator<Uint8Array> {
+    const { openSync, readSync, closeSync } = nodeFs();
+    const block = new Uint8Array(BLOCK);
+    const fd = openSync(this.path, "r");
+    try {
+      for (let n; (n = readSync(fd, block));) yield block.subarray(0, n);
+    } finally {
+      closeSync(fd);
+    }
   }
 
   close(): Promise<void> {
@@ -50,12 +59,10 @@ export class TemporaryFile {
     }
   }
 
-  #call<T = void>(
-    start: (done: (error: Error | null, result?: T) => void) => void,
-  ): Promise<T> {
-    const call = new Promise<T>((resolve, reject) => {
+  #call(start: (done: (error: Error | null) => void) => void): Promise<void> {
+    const call = new Promise<void>((resolve, reject) => {
       if (this.#closed) throw new Error("the file is closed");
-      start((error, result) => error ? reject(error) : resolve(result!));
+      start((error) => error ? reject(error) : resolve());
     });
     this.#pending = call.catch(ignore);
     return call;

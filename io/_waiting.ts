@@ -1,9 +1,9 @@
 import { delay } from "@std/async/delay";
 import type { InterruptedError } from "../_core/errors.ts";
 import { ready, rejection } from "../_core/promise.ts";
+import { PromiseWait } from "../_core/promise_wait.ts";
 import { type Child, currentScope, interruptedError } from "../_core/scope.ts";
 import { turnIsDue } from "../_core/turn.ts";
-import { Wait } from "../_core/wait.ts";
 import { codeOf } from "./_errors.ts";
 
 /**
@@ -14,12 +14,7 @@ import { codeOf } from "./_errors.ts";
 export function waitFor<T>(work: () => T | PromiseLike<T>): Promise<T> {
   const scope = currentScope();
   if (scope.isInterrupted()) return rejection(interruptedError(scope.reason));
-  const wait = new Wait<T>();
-  new Promise<T>((resolve) => resolve(work())).then(
-    (value) => wait.succeed(value),
-    (error) => wait.fail(error),
-  );
-  return wait.promise;
+  return new PromiseWait(new Promise<T>((resolve) => resolve(work()))).promise;
 }
 
 /** Lets the event loop turn if that is due, and checks. */

@@ -1,3 +1,4 @@
+import { badArgument } from "../_core/check.ts";
 import type { ImmutableTreeMap } from "../collection/immutable_tree_map.ts";
 import type { LazyList } from "../collection/lazy_list.ts";
 import type { LinkedList } from "../collection/linked_list.ts";
@@ -55,3 +56,17 @@ export type Collected<I, T> = I extends typeof LazyList ? LazyList<T>
       ? unknown extends Element ? Iterable<T> & C : C
     : C
   : never;
+
+/** Checks the option `into`, and gives the function that it stands for. */
+export function collectorOf<T>(
+  action: string,
+  into: unknown,
+): (values: T[]) => unknown {
+  if (into === undefined) return (values) => values;
+  if (into === Set) return (values) => new Set(values);
+  const collector = into as Collector<T, unknown> | null;
+  if (typeof collector?.from !== "function") {
+    throw badArgument(action, "into", "be Set or have a method `from`", into);
+  }
+  return (values) => collector.from(values);
+}

@@ -1,6 +1,6 @@
 import { quietly } from "../_core/promise.ts";
+import { streamNames } from "./_location.ts";
 import { discard, locate } from "./_resource.ts";
-import { streamNames } from "./_source.ts";
 import { releasingAtInterrupt } from "./_waiting.ts";
 import { type Chunks, OpenInput } from "./open_input.ts";
 

@@ -1,10 +1,10 @@
-import { IllegalStateError } from "../_core/errors.ts";
 import {
   ignore,
   isInterruption,
   quietly,
   rejection,
 } from "../_core/promise.ts";
+import { cutShortError } from "../_core/result_iterator.ts";
 import { currentScope, shielded } from "../_core/scope.ts";
 import {
   breathe,
@@ -102,10 +102,7 @@ class InputIterator<I, T> implements AsyncGenerator<T, undefined, undefined> {
       if (value !== undefined) return { value, done: false };
       currentScope().check();
       if (this.#interruption === undefined) return await this.return();
-      throw new IllegalStateError(
-        `Cannot read ${this.#input.name}: an interrupt has closed it`,
-        { cause: this.#interruption },
-      );
+      throw cutShortError(this.#interruption);
     } catch (error) {
       return await this.#fail(error);
     } finally {

@@ -1,10 +1,9 @@
 import { checkBoolean, checkOptions } from "../_core/check.ts";
 import { quietly } from "../_core/promise.ts";
-import { collectorOf } from "./_collect.ts";
 import { failure, unlessSilent } from "./_errors.ts";
 import { nodeFs, nodePath, quoted, toPath } from "./_location.ts";
 import { waitFor } from "./_waiting.ts";
-import type { Collected, Collector } from "./collector.ts";
+import { type Collected, type Collector, collectorOf } from "./collector.ts";
 
 /**
  * Options of {@linkcode listPaths}, and of {@linkcode readPaths} other than
@@ -47,7 +46,7 @@ export function listPaths(
 ): Promise<string[]> {
   return quietly(() => {
     const path = toPath("list", "dir", dir);
-    checkOptions("list", options);
+    checkOptions("list", options, ["silent"]);
     const { silent = false } = options;
     checkBoolean("list", "silent", silent);
     return unlessSilent(silent, [], entriesOf(path));
@@ -92,7 +91,7 @@ export function readPaths(
   options: ListPathsOptions & { into?: unknown } = {},
 ): Promise<unknown> {
   return quietly(async () => {
-    checkOptions("list", options);
+    checkOptions("list", options, ["into"]);
     const collect = collectorOf<string>("list", options.into);
     return collect(await listPaths(dir, options));
   });

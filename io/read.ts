@@ -48,7 +48,7 @@ export interface ReadOptions {
  */
 export function read(input: Input, options: ReadOptions = {}): Promise<string> {
   return withInput(input, (opened) => {
-    checkOptions("read", options);
+    checkOptions("read", options, ["encoding", "silent", "maxBytes"]);
     const { encoding, silent = false, maxBytes = MAX_BYTES } = options;
     checkEncoding("read", encoding);
     checkBoolean("read", "silent", silent);

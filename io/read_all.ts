@@ -1,11 +1,10 @@
 import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
 import { currentScope } from "../_core/scope.ts";
-import { collectorOf } from "./_collect.ts";
 import { unlessSilent } from "./_errors.ts";
-import { Lines } from "./_lines.ts";
+import { LINE_OPTIONS, Lines } from "./_lines.ts";
 import { MAX_BYTES } from "./_text.ts";
 import { breathe, mustBreathe } from "./_waiting.ts";
-import type { Collected, Collector } from "./collector.ts";
+import { type Collected, type Collector, collectorOf } from "./collector.ts";
 import { withInput } from "./open_input.ts";
 import type { ReadOptions } from "./read.ts";
 import type { ReadingAllOptions } from "./reading_all.ts";
@@ -75,7 +74,12 @@ export function readAll<T>(
   options: ReadAllOptions<T> & { into?: unknown } = {},
 ): Promise<unknown> {
   return withInput(input, async (opened) => {
-    checkOptions("read", options);
+    checkOptions("read", options, [
+      ...LINE_OPTIONS,
+      "into",
+      "silent",
+      "maxBytes",
+    ]);
     const { into, silent = false, maxBytes = MAX_BYTES } = options;
     const collect = collectorOf<T>("read", into);
     checkBoolean("read", "silent", silent);

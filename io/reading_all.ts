@@ -1,5 +1,5 @@
 import { checkOptions } from "../_core/check.ts";
-import { Lines } from "./_lines.ts";
+import { LINE_OPTIONS, Lines } from "./_lines.ts";
 import { iterateInput } from "./input_iterator.ts";
 import type { Input } from "./types.ts";
 
@@ -56,7 +56,7 @@ export function readingAll<T = string>(
   options: ReadingAllOptions<T> = {},
 ): AsyncGenerator<T, undefined, undefined> & AsyncDisposable {
   return iterateInput(input, (opened) => {
-    checkOptions("read", options);
+    checkOptions("read", options, LINE_OPTIONS);
     return new Lines(opened, options, Infinity);
   });
 }

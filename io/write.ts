@@ -32,7 +32,8 @@ export interface WriteOptions {
 /**
  * Writes `text` as UTF-8. A file is written all or nothing: after a failure or an
  * interrupt its old content is whole. Its mode and the symbolic links to it are
- * kept. A device or a pipe is written directly.
+ * kept. Writes to one file take effect in the order of the calls. A device or a
+ * pipe is written directly.
  *
  * A stream is closed, or aborted after a failure or an interrupt, unless it is
  * standard output or standard error.
@@ -57,7 +58,7 @@ export function write(
     const { newline = false, append = false } = options ?? {};
     return writeTo(output, {
       append,
-      argument: "text",
+      isWhole: true,
       check() {
         checkString("write", "text", text);
         checkOnlyOptions("write", options, ["newline", "append"]);

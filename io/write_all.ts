@@ -44,8 +44,9 @@ export interface WriteAllOptions {
 /**
  * Writes each of `values` as `String` shows it, by default on a line of its own.
  * It takes them no faster than the output does, in constant memory, and closes
- * their source however the writing ends. The output is treated as by {@linkcode write}, so
- * a file may be rewritten from its own lines.
+ * their source however the writing ends. The output is treated as by
+ * {@linkcode write}, as if that were called when the source ends. So a file may be
+ * rewritten from its own lines.
  *
  * @example
  * ```ts
@@ -72,7 +73,7 @@ export function writeAll(
     try {
       await writeTo(output, {
         append,
-        argument: "values",
+        isWhole: false,
         check() {
           checkSource("write", "values", values);
           checkOnlyOptions("write", options, ["pre", "sep", "post", "append"]);

@@ -52,3 +52,9 @@ Deno.test("a bad argument is refused, even when silent", async () => {
     await assertRejects(call, IllegalArgumentError, `${name} must`);
   }
 });
+
+Deno.test("a file is said to be no folder", async () => {
+  using folder = scratch({ file: "" });
+  const path = folder.path("file");
+  await assertRejects(() => listPaths(path), Error, `": it is not a folder`);
+});

@@ -1,7 +1,7 @@
 // What takes a process of its own: standard streams, permissions and limits.
 import * as fs from "node:fs";
 import { gzipSync } from "node:zlib";
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { isDeno, outputOf, runProgram, startProgram } from "../_process.ts";
 import { scratch, serve } from "./_support.ts";
 
@@ -164,4 +164,42 @@ Deno.test("a write that runs out of room leaves the old content", async () => {
   const output = await outputOf(program, { args: [folder.dir] });
   assertEquals(output, "true\ntrue\ntrue\ntrue");
   assertEquals([folder.names(), folder.text("file")], [["file"], "old"]);
+});
+
+Deno.test("silent does not turn a lack of descriptors into empty inputs", async () => {
+  using folder = scratch({ file: "a" });
+  await using server = await serve((_, response) => response.end("a"));
+  const program = `${IMPORTS}
+    import { execFileSync } from "node:child_process";
+    import { openSync } from "node:fs";
+    const url = new URL("${server.url()}");
+    await read(new URL("data:,"));
+    execFileSync("prlimit", ["--nofile=200", "--pid=" + process.pid]);
+    try {
+      while (true) openSync(dir + "/file");
+    } catch {}
+    const calls = [[read, dir + "/file"], [readAll, dir + "/file"], [listPaths, dir], [read, url]];
+    for (const [call, input] of calls) {
+      console.log(await call(input, { silent: true }).catch((e) => /EMFILE|open files/.test(e.message)));
+    }`;
+  const output = await outputOf(program, { args: [folder.dir] });
+  assertEquals(output, "true\ntrue\ntrue\ntrue");
+});
+
+Deno.test("a misspelt option is warned of", async () => {
+  const calls = {
+    maxBytes: `read(bytes, { maxbytes: 1 })`,
+    into: `readAll(bytes, { intoo: Set })`,
+    maxLineLength: `readAll(bytes, { maxLinelength: 1 })`,
+    parse: `readingAll(bytes, { parser: Number })`,
+    silent: `readPaths(".", { silnet: true })`,
+    fallback: `findResource(import.meta, "/", { fallBack: "" })`,
+  };
+  for (const [name, call] of Object.entries(calls)) {
+    const { stderr } = await runProgram(`${IMPORTS}
+      import { readPaths } from "@tinyts/utils";
+      const bytes = new Uint8Array();
+      await ${call};`);
+    assertStringIncludes(stderr, `Did you mean "${name}"?`);
+  }
 });
