@@ -15,6 +15,17 @@ export function testUnsupportedRuntimes({ consumer }) {
     assert.deepEqual([...program.shuffled()], onNode);
   });
 
+  test("browser: println writes to the console", async () => {
+    const { program, logged } = await loadInBrowser(consumer);
+    program.greet();
+    assert.deepEqual(logged, ["100%d sure"]);
+  });
+
+  test("browser: what needs a scope refuses", async () => {
+    const { program } = await loadInBrowser(consumer);
+    assertRefused(await program.refusals(), /has no AsyncLocalStorage/);
+  });
+
   // workerd has Node's modules, so only its user agent tells it from Node.
   test("workerd: what needs a scope refuses", async () => {
     const messages = await evaluate(consumer, "await program.refusals()", {
