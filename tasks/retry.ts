@@ -65,6 +65,9 @@ const OPTIONS = [
 
 type Policy = Required<Omit<RetryOptions, keyof GroupOptions>>;
 
+const NO_OPTIONS: RetryOptions = {};
+let defaultPolicy: Policy | undefined;
+
 /**
  * Calls `code(attempt)`, from 1, until it gives a value, with a growing pause
  * after each failure. Rejects with the last error itself.
@@ -85,11 +88,13 @@ type Policy = Required<Omit<RetryOptions, keyof GroupOptions>>;
  */
 export function retry<T>(
   code: (attempt: number) => T | PromiseLike<T>,
-  options: RetryOptions = {},
+  options: RetryOptions = NO_OPTIONS,
 ): Promise<T> {
   try {
     checkFunction(ACTION, "code", code);
-    const policy = policyOf(options);
+    const policy = options === NO_OPTIONS
+      ? defaultPolicy ??= policyOf(options)
+      : policyOf(options);
     const run = (): Promise<T> => tryUntilDone(code, policy);
     return options.signal === undefined && options.totalTimeout === undefined
       ? quietly(run)
