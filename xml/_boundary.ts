@@ -1,7 +1,9 @@
 // Finds where the tokens of a stream end, looking at each character once. To try
 // the tokenizer again after every chunk would take quadratic time.
 
-const SPECIAL = /<[!?]/g;
+import { isAt } from "./_name_table.ts";
+
+const SPECIAL = /<(?=[!?])/g;
 const IN_TAG = /["'<>]/g;
 const IN_DOCTYPE = /["'[>]/g;
 const IN_SUBSET = /["'<\]]/g;
@@ -44,8 +46,9 @@ export class Boundary {
       const pattern = marks ?? SPECIAL;
       pattern.lastIndex = i;
       // No tag holds a "<", so all the plain tags before the last are whole.
-      const index = pattern.exec(text)?.index ??
-        (marks ? -1 : text.lastIndexOf("<"));
+      let index = marks ? -1 : undefined;
+      if (pattern.test(text)) index = pattern.lastIndex - 1;
+      index ??= text.lastIndexOf("<");
       if (index < i) return text.length;
       const mark = text[index]!;
       i = index + 1;
@@ -58,14 +61,15 @@ export class Boundary {
           this.offset = base + index;
           this.#marks = undefined;
         }
-        const ahead = text.slice(index, index + "<![CDATA[".length);
-        const opaque = OPAQUE.find(([start]) => ahead.startsWith(start));
+        const opaque = OPAQUE.find((pair) => isAt(text, index, pair[0]));
         if (opaque) {
           i = index + opaque[0].length;
           this.#end = opaque[1];
-        } else if (OPAQUE.some(([start]) => start.startsWith(ahead))) {
-          return index;
-        } else this.#marks ??= ahead[1] === "!" ? IN_DOCTYPE : IN_TAG;
+          continue;
+        }
+        const ahead = text.slice(index, index + "<![CDATA[".length);
+        if (OPAQUE.some(([start]) => start.startsWith(ahead))) return index;
+        this.#marks ??= ahead[1] === "!" ? IN_DOCTYPE : IN_TAG;
       }
     }
   }

@@ -23,9 +23,12 @@ export class StartTagReader {
   readonly #scanner: Scanner;
   readonly #entities: Entities;
   // The innermost scope as one table, so that a look-up takes constant time.
-  readonly #uris = new Map([["xml", XML_NAMESPACE]]);
+  // A prefix that goes out of scope gets "", as deleting and adding one key again
+  // and again makes a large map slow.
+  #uris = new Map([["xml", XML_NAMESPACE]]);
+  #unbound = 0;
   // For each open element that has a scope of its own, the bindings that it hides.
-  readonly #hidden: [prefix: string, uri: string | undefined][][] = [];
+  readonly #hidden: [prefix: string, uri: string][][] = [];
   // The attributes of the present tag: the first `#count` of each array.
   readonly #names: Name[] = [];
   readonly #values: string[] = [];
@@ -72,9 +75,12 @@ export class StartTagReader {
   /** At the end of an element whose scope is not its parent's. */
   leaveScope(): void {
     for (const [prefix, uri] of this.#hidden.pop()!) {
-      if (uri === undefined) this.#uris.delete(prefix);
-      else this.#uris.set(prefix, uri);
+      this.#uris.set(prefix, uri);
+      if (uri === "") this.#unbound++;
     }
+    if (this.#unbound < 100 + this.#uris.size / 2) return;
+    this.#uris = new Map([...this.#uris].filter(([, uri]) => uri !== ""));
+    this.#unbound = 0;
   }
 
   #readAttribute(): Name {
@@ -139,7 +145,9 @@ export class StartTagReader {
       if (uri !== (this.#uris.get(prefix) ?? "")) bindings.set(prefix, uri);
     }
     if (bindings.size === 0) return outer;
-    this.#hidden.push([...bindings.keys()].map((p) => [p, this.#uris.get(p)]));
+    this.#hidden.push(
+      [...bindings.keys()].map((p) => [p, this.#uris.get(p) ?? ""]),
+    );
     for (const [prefix, uri] of bindings) this.#uris.set(prefix, uri);
     return extendScope(outer, bindings);
   }

@@ -2,7 +2,7 @@
 import { badArgument } from "../_core/check.ts";
 import type { OpenInput } from "../io/open_input.ts";
 import { Boundary } from "./_boundary.ts";
-import { utf8Length } from "./_characters.ts";
+import { isSpace, utf8Length } from "./_characters.ts";
 import { Decoder, Normalizer, type Piece } from "./_decoder.ts";
 import type { Place } from "./_place.ts";
 import type { Scanner } from "./_scanner.ts";
@@ -131,10 +131,9 @@ export class TokenStream {
       this.#watched = { elem, clearFrom: length, lastText: "" };
     }
     const watched = this.#watched;
-    const endTag = `</${elem.name}`;
     const recent = watched.lastText + text;
-    if (recent.includes(endTag)) watched.clearFrom = length;
-    watched.lastText = recent.slice(1 - endTag.length);
+    if (holdsEndTag(recent, elem.name)) watched.clearFrom = length;
+    watched.lastText = recent.slice(-`</${elem.name}`.length);
     return offset >= watched.clearFrom;
   }
 
@@ -172,6 +171,15 @@ export class TokenStream {
     const place = this.#unitPlace ?? s.placeOf(this.#unitOffset);
     s.tooLarge(`the ${what} that starts here`, place);
   }
+}
+
+function holdsEndTag(text: string, name: string): boolean {
+  const start = `</${name}`;
+  for (let i = 0; (i = text.indexOf(start, i)) >= 0;) {
+    const next = text.charCodeAt(i += start.length);
+    if (next === 0x3e || isSpace(next)) return true;
+  }
+  return false;
 }
 
 /** A string is a path. One that holds a document would be quoted whole. */

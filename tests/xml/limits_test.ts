@@ -126,12 +126,13 @@ Deno.test("an endless stream with no end tag is refused", async () => {
     400,
     `await attempt(() => readXml(repeating("<r>", "<b/>")));
     await attempt(() => readingElements(repeating("<r><a>", "<b/>"), "a"));
+    await attempt(() => readXml(repeating("<list>", "<listed></listed>")));
     const options = { maxBytes: 2 ** 24 };
     for (const first of ["<r>", "<r><!--", '<r a="', "<r", "<!DOCTYPE r ["]) {
       await attempt(() => readingEvents(repeating(first, "x"), options));
     }`,
   );
-  assertErrors(output, 7, "is larger than maxBytes");
+  assertErrors(output, 8, "is larger than maxBytes");
 });
 
 Deno.test("maxBytes bounds a document, or one element or event", async () => {

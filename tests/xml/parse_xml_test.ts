@@ -162,6 +162,13 @@ Deno.test("a prefix is bound by the nearest declaration, until its end", () => {
   assertEquals([...root.scope.toMap()], [["", "d"], ["p", "1"]]);
 });
 
+Deno.test("prefixes that come and go leave the others bound", () => {
+  const items = Array.from({ length: 999 }, (_, i) => `<a xmlns:p${i}="v"/>`);
+  const start = `<r xmlns:p="u">${items.join("")}`;
+  assertEquals(rootOf(`${start}<p:b/></r>`).child("p:b").namespace, "u");
+  refused(`${start}<p998:b/></r>`, "is not declared");
+});
+
 Deno.test("the rules of namespaces hold, unless they are turned off", () => {
   const XML = "http://www.w3.org/XML/1998/namespace";
   const cases = {
