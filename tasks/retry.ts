@@ -6,10 +6,10 @@ import {
 } from "../_core/check.ts";
 import { ignore, quietly, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
-import { currentScope } from "../_core/scope.ts";
+import { currentScope, type Scope } from "../_core/scope.ts";
 import { pauseFor } from "../_core/sleep.ts";
 import { checkGroupOptions } from "./_arguments.ts";
-import { runGroup } from "./_group.ts";
+import { Group, runGroup } from "./_group.ts";
 import type { GroupOptions } from "./options.ts";
 
 /**
@@ -110,16 +110,26 @@ async function tryUntilDone<T>(
 ): Promise<T> {
   for (let attempt = 1;; attempt++) {
     currentScope().check();
+    const limit = policy.timeout === Infinity
+      ? undefined
+      : new AttemptLimit(policy.timeout);
     try {
-      return await (policy.timeout === Infinity
-        ? code(attempt)
-        : tryInTime(code, attempt, policy));
+      return await (limit
+        ? limit.run(() => code(attempt))
+        : code(attempt)) as T;
     } catch (error) {
       const scope = currentScope();
-      if (scope.isInterrupted()) reportFailure(scope.owner, error, scope);
-      scope.check();
-      if (attempt >= policy.attempts) throw error;
-      if (!await policy.retryIf(error, attempt)) throw error;
+      try {
+        if (scope.isInterrupted() && !limit?.interruption?.timedOut) {
+          reportFailure(scope.owner, error, scope);
+        }
+        scope.check();
+        if (attempt >= policy.attempts) throw error;
+        if (!await policy.retryIf(error, attempt)) throw error;
+      } catch (outcome) {
+        limit?.reportLateFailure();
+        throw outcome;
+      }
       const seconds = pauseAfter(error, attempt, policy);
       await policy.onRetry(error, attempt, seconds);
       await pauseFor(seconds);
@@ -127,20 +137,24 @@ async function tryUntilDone<T>(
   }
 }
 
-function tryInTime<T>(
-  code: (attempt: number) => T | PromiseLike<T>,
-  attempt: number,
-  { timeout, attempts }: Policy,
-): Promise<T> {
-  return runGroup({ totalTimeout: timeout }, ignore, async (group) => {
-    try {
-      return await code(attempt);
-    } catch (error) {
-      // However it fails when its time is up, that is retried and not reported.
-      if (group.interruption?.timedOut && attempt < attempts) group.check();
-      throw error;
-    }
-  });
+/** The scope of one attempt. However that fails once time is up, it is a timeout. */
+class AttemptLimit extends Group {
+  #late: { error: unknown } | undefined = undefined;
+
+  constructor(seconds: number) {
+    super({ totalTimeout: seconds });
+  }
+
+  override fail(error: unknown, scope: Scope): void {
+    if (!this.interruption?.timedOut) return super.fail(error, scope);
+    this.noticeInterrupt();
+    this.#late = { error };
+  }
+
+  /** For an attempt that is not retried, whose own failure would be lost. */
+  reportLateFailure(): void {
+    if (this.#late) reportFailure(this.owner, this.#late.error, this);
+  }
 }
 
 function pauseAfter(error: unknown, attempt: number, policy: Policy): number {

@@ -4,6 +4,7 @@ import {
   assertGreater,
   assertInstanceOf,
   assertRejects,
+  assertStringIncludes,
 } from "@std/assert";
 import {
   IllegalArgumentError,
@@ -111,6 +112,34 @@ Deno.test("the caller's scope decides what an interrupt is, not the error's name
   );
   await assertRejects(() => thread.join(), InterruptedError);
   assertEquals([attempts, errors.lines.length], [1, 1]);
+});
+
+Deno.test("an interrupt while a timed-out attempt stops reports only the attempt's own failure", async () => {
+  for (const failure of [undefined, new Error("socket closed")]) {
+    using clock = fakeClock();
+    using errors = captureErrors();
+    const attempt = () =>
+      slowToStop([], 1)().catch((error) => fail(failure ?? error));
+    const seen = watch(retry(attempt, { timeout: 5, totalTimeout: 5.5 }));
+    await clock.tick(6);
+    assertStringIncludes(seen.error.message, "5.5 seconds");
+    assertEquals(
+      errors.lines.map((line) => line.includes("socket closed")),
+      failure ? [true] : [],
+    );
+  }
+});
+
+Deno.test("what an attempt throws after its timeout is reported if it is not retried", async () => {
+  for (const options of [{ attempts: 1 }, { retryIf: () => false }]) {
+    using clock = fakeClock();
+    using errors = captureErrors();
+    const attempt = () => slowToStop([], 1)().catch(() => fail("own"));
+    const seen = watch(retry(attempt, { timeout: 5, ...options }));
+    await clock.tick(6);
+    assertInstanceOf(seen.error, TimeoutError);
+    assertEquals(errors.lines, ['Uncaught error in thread "main": own']);
+  }
 });
 
 Deno.test("retry refuses bad options", async () => {
