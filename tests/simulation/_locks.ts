@@ -1,6 +1,5 @@
 // A lock has one holder, is never lost, and goes to its waiters in order.
 import { InterruptedError, KeyedMutex, Mutex } from "@tinyts/utils";
-import { gate } from "../_support.ts";
 import { follow, transfer } from "./_calls.ts";
 import { Code } from "./_program.ts";
 import { ScopeModel } from "./_scope_model.ts";
@@ -35,9 +34,8 @@ function addLock(world, mutex) {
   let isHeld = false;
   let tickets = 0;
   let lastServed = 0;
-  // Code that holds the lock may be waiting for it, and is then made to let go.
-  const eviction = gate();
-  world.lastResorts.push(() => eviction.open("evicted"));
+  // Code that holds the lock may be waiting for it.
+  const evictable = world.newEviction();
 
   world.upsets.push(() => spent.forEach((held) => held.unlock()));
   world.atRest(() =>
@@ -84,7 +82,7 @@ function addLock(world, mutex) {
       check(!wasInterrupted, "did not check");
       enter(ticket);
       try {
-        return await Promise.race([code.run(), eviction.promise]);
+        return await evictable(code.run(), "evicted");
       } finally {
         isHeld = false;
       }

@@ -8,7 +8,7 @@ import { follow, wait } from "./_calls.ts";
 import { PoolModel } from "./_pool_model.ts";
 import { ScopeModel } from "./_scope_model.ts";
 import { sleep } from "./_scopes.ts";
-import { Failure } from "./_world.ts";
+import { newSource } from "./_source.ts";
 
 export function addPool(world) {
   const maxQueue = world.pick([0, 1, Infinity, Infinity]);
@@ -125,37 +125,4 @@ export function addPool(world) {
     ...[submit, submit, submitInLimit, run, map],
     ...[model.awaitIdle, model.awaitTermination, ...model.controls],
   ];
-}
-
-/** The numbers from 0, from a sync or async generator that may fail at the end. */
-function newSource(world, scope) {
-  const source = {
-    length: world.below(5),
-    failure: world.chance(0.2) ? new Failure("source") : undefined,
-    hasFailed: false,
-    isOpen: false,
-    reads: 0,
-  };
-  function* numbers() {
-    source.isOpen = true;
-    try {
-      while (source.reads < source.length) yield source.reads++;
-      source.hasFailed = source.failure !== undefined;
-      if (source.hasFailed) throw source.failure;
-    } finally {
-      source.isOpen = false;
-    }
-  }
-  async function* slowNumbers() {
-    for (const number of numbers()) {
-      await (world.chance(0.3) ? sleep(world, scope) : world.hop());
-      yield number;
-    }
-  }
-  source.isAsync = world.chance(0.5);
-  source.iterable = source.isAsync ? slowNumbers() : numbers();
-  world.atEnd.push(() =>
-    world.check(!source.isOpen, `${scope.name} left its source`)
-  );
-  return source;
 }

@@ -11,9 +11,16 @@ export class Code {
   #world;
   #scope;
   #mayFail;
+  #failures;
+  #cleanup;
 
-  /** Without `mayFail`, it fails only if its scope is interrupted. */
-  constructor(world, scope, { mayFail = true } = {}) {
+  /**
+   * `failures` is its chance to fail. Without `mayFail`, it does so only if its
+   * scope is interrupted. `cleanup` is a step with which it often ends.
+   */
+  constructor(world, scope, { mayFail = true, failures = 0.15, cleanup } = {}) {
+    this.#cleanup = cleanup;
+    this.#failures = failures;
     this.#world = world;
     this.#scope = scope;
     this.#mayFail = mayFail;
@@ -46,6 +53,7 @@ export class Code {
       if (world.chance(0.7)) await step;
       if (world.chance(0.2)) await world.hop();
     }
+    if (this.#cleanup && world.chance(0.3)) await this.#cleanup(world);
     return this.#end();
   }
 
@@ -58,7 +66,7 @@ export class Code {
         scope.observe(isInterrupted(), "a last check");
         checkInterrupted();
       }
-      if (world.chance(0.15) && (this.#mayFail || scope.must)) {
+      if (world.chance(this.#failures) && (this.#mayFail || scope.must)) {
         // The check makes sure that an expired limit is noticed.
         if (!this.#mayFail) scope.observe(isInterrupted(), "a last check");
         throw new Failure(scope.name);

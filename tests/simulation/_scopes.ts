@@ -106,12 +106,17 @@ export async function sleep(world, scope) {
   world.check(!wasInterrupted, `${name} did not check`);
 }
 
+export function shieldedSleep(world) {
+  const scope = new ScopeModel(world, "shield", undefined);
+  return lib.uninterruptibly(() => sleep(world, scope));
+}
+
 // `orTimeout`, on work that no interrupt ends and that may fail too late.
 function race(world, scope) {
   const seconds = world.seconds();
   const failure = world.chance(0.5) ? new Error("too bad") : undefined;
   const work = lib.uninterruptibly(async () => {
-    await sleep(world, new ScopeModel(world, "shield", undefined));
+    await shieldedSleep(world);
     if (failure) throw failure;
   });
   return wait(world, scope, "orTimeout", () => lib.orTimeout(work, seconds), {

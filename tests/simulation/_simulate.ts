@@ -3,14 +3,18 @@ import process from "node:process";
 import { setImmediate } from "node:timers";
 import FakeTimers from "@sinonjs/fake-timers";
 import { addBarrier } from "./_barrier.ts";
+import { addConcurrentMaps } from "./_concurrent_maps.ts";
+import { addCombinators, addTaskGroup } from "./_groups.ts";
 import { addLatch } from "./_latch.ts";
 import { addKeyedMutex, addMutex } from "./_locks.ts";
 import { addPool } from "./_pool.ts";
 import { addQueue } from "./_queue.ts";
 import { addRateLimiter } from "./_rate_limiter.ts";
+import { addRetry } from "./_retry.ts";
 import { ScopeModel } from "./_scope_model.ts";
 import { addScopes, disturbances, upsetSoon } from "./_scopes.ts";
 import { addSemaphore } from "./_semaphore.ts";
+import { addSingleFlight } from "./_single_flight.ts";
 import { addThreads, startThread } from "./_threads.ts";
 import { addTimer } from "./_timer.ts";
 import { Failure, World } from "./_world.ts";
@@ -26,6 +30,11 @@ const parts = [
   addBarrier,
   addPool,
   addTimer,
+  addTaskGroup,
+  addCombinators,
+  addConcurrentMaps,
+  addRetry,
+  addSingleFlight,
 ];
 
 /**
@@ -101,7 +110,10 @@ function newSandbox(currentWorld) {
   console.error = (...values) => {
     const error = values.at(-1);
     if (error instanceof Failure) error.reports++;
-    else currentWorld().check(false, `reported ${error}`);
+    else {
+      const isExcused = currentWorld().reportable.some((test) => test(error));
+      currentWorld().check(isExcused, `reported ${error}`);
+    }
   };
   const event = "unhandledRejection";
   const listeners = process.listeners(event);

@@ -30,6 +30,8 @@ export class World {
   lastResorts = [];
   /** Checks for when all has ended. */
   atEnd = [];
+  /** Tests for the errors of the library itself that may go to stderr. */
+  reportable = [];
   signals = [];
   #atRest = [];
   #random;
@@ -91,6 +93,16 @@ export class World {
 
   upset() {
     this.pick(this.upsets)();
+  }
+
+  /**
+   * For code that may wait for itself. Gives a function that follows `result`,
+   * and gives `fallback` if nothing else can end the program.
+   */
+  newEviction() {
+    const evicted = new Promise((resolve) => this.lastResorts.push(resolve));
+    return (result, fallback) =>
+      Promise.race([result, evicted.then(() => fallback)]);
   }
 
   name(kind) {

@@ -5,14 +5,17 @@ import { isDeno } from "../_process.ts";
 import { simulate } from "./_simulate.ts";
 
 const first = Number(process.env.SIMULATION_SEED ?? 1);
-const count = Number(process.env.SIMULATION_COUNT ?? 3000);
+const count = Number(process.env.SIMULATION_COUNT ?? 6000);
 
 // If one of these is never reached, the programs have lost their teeth.
 const situations = [
   "a barrier was passed",
   "a burst",
   "a busy pool shrank",
+  "a call stopped its other tasks",
+  "a call waited for its interrupted tasks",
   "a failure was reported",
+  "a group refused a task",
   "a latch was passed",
   "a limit expired",
   "a lock was taken",
@@ -22,14 +25,20 @@ const situations = [
   "a permit was acquired",
   "a pool became idle",
   "a rate was limited",
+  "a run lost its callers",
+  "a run was shared",
+  "a start was staggered",
   "a task ran",
   "a task was dropped",
   "a task was overtaken",
   "a task was refused",
   "a task was repeated",
+  "a value was kept",
   "a wait timed out",
   "a wait was interrupted",
+  "an attempt was retried",
   "an item was taken",
+  "completions were read to the end",
   "guards were nested",
 ];
 
