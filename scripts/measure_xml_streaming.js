@@ -10,7 +10,7 @@ import process from "node:process";
 import { writeAll } from "@tinyts/utils/io";
 import { readingElements } from "@tinyts/utils/xml";
 
-const ENTRIES = 2_500_000;
+const ENTRIES = 2_550_000;
 const LIMIT_MB = 200;
 const [file] = process.argv.slice(2);
 

@@ -21,7 +21,9 @@ export const tables = new Map(
 function parseRow(line) {
   const [, scala, typescript, difference] = line.split(/(?<!\\)\|/)
     .map((cell) => cell.trim().replaceAll("\\|", "|"));
-  const spellings = [...typescript.matchAll(/`([^`]+)`/g)].map((m) => m[1]);
+  // Code that holds a backtick is between two of them.
+  const spellings = [...typescript.matchAll(/(``?)(.+?)\1(?!`)/g)]
+    .map((match) => match[2].trim());
   return { scala, spellings, difference };
 }
 
