@@ -8,6 +8,7 @@ import { afterTurn, immediately } from "./turn.ts";
 export interface Alarm {
   /** Does nothing if it has rung or was cancelled. */
   cancel(): void;
+  secondsLeft(): number;
 }
 
 /** A thread is one of these too. */
@@ -40,13 +41,14 @@ function setFakeAlarm(
   keepsAlive: boolean,
   ring: () => void,
 ): Alarm {
-  if (ms === Infinity) return { cancel() {} };
   const due = now() + ms;
+  const secondsLeft = (): number => Math.max(due - now(), 0) / 1000;
+  if (ms === Infinity) return { cancel() {}, secondsLeft };
   const cancel = startTimer(ms, keepsAlive, () => {
     catchUp(due);
     ring();
   });
-  return { cancel };
+  return { cancel, secondsLeft };
 }
 
 const alarms = new DueHeap<SharedAlarm>();
@@ -77,6 +79,10 @@ class SharedAlarm implements Alarm, Due {
   cancel(): void {
     this.#ring = undefined;
     this.#leaveHeap();
+  }
+
+  secondsLeft(): number {
+    return Math.max(this.due - platform.now(), 0) / 1000;
   }
 
   // After the event loop was blocked, several alarms are due at once. Each gets

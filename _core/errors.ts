@@ -65,7 +65,8 @@ export class StackOverflowError extends Error {
 }
 
 /**
- * A time limit ran out. The message names the limit and the thread.
+ * A time limit ran out. The message names the limit and the thread, and the
+ * stack names the async functions that awaited the limited work.
  *
  * @example
  * ```ts
@@ -79,6 +80,11 @@ export class StackOverflowError extends Error {
 export class TimeoutError extends Error {
   /** The name of the class. */
   override name = "TimeoutError";
+  /**
+   * The library's waits that the limit cut short, ten at most: what each was
+   * `on`, such as `Mutex "accounts"`, and the `stack` of the code that awaited it.
+   */
+  stuckAt: readonly { on: string; stack: string }[] = [];
 }
 
 /**

@@ -1,7 +1,9 @@
 import { isPromiseLike } from "./check.ts";
+import type { Description } from "./description.ts";
 import { GuardedResult } from "./guarded_result.ts";
 import {
   type Child,
+  currentOwner,
   currentScope,
   interruptedError,
   type Scope,
@@ -33,6 +35,17 @@ export function giveUpAtInterrupt(code: () => unknown): unknown {
 
 class CodeWait extends GuardedResult<unknown> implements Child {
   parent: Scope | undefined = undefined;
+  previousSibling: Child | undefined = undefined;
+  nextSibling: Child | undefined = undefined;
+  readonly #owner = currentOwner();
+
+  describe(): Description | undefined {
+    const { parent } = this;
+    const description = this.describeIn(parent!);
+    const on = { title: "a promise" };
+    return description &&
+      { ...description, kind: "wait", on, parent, owner: this.#owner };
+  }
 
   onInterrupt(): void {
     this.giveUp(this.parent!);

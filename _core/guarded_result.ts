@@ -1,3 +1,4 @@
+import type { Description } from "./description.ts";
 import { Deferred } from "./promise.ts";
 import {
   observe,
@@ -29,6 +30,15 @@ export abstract class GuardedResult<T> extends Deferred<T> implements Observer {
 
   follow(promise: PromiseLike<unknown>): void {
     this.watch = observe(promise, this);
+  }
+
+  /** Its part of a description. `scope` is the one that the code runs in. */
+  describeIn(scope: Scope): Description | undefined {
+    return this.#state === "done" ? undefined : {
+      isBounded: scope.interrupted || scope.secondsLeft() < Infinity,
+      result: this,
+      completion: this.watch?.completion,
+    };
   }
 
   /** Call this when `scope`, in which the code runs, is interrupted. */

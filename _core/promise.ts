@@ -29,6 +29,8 @@ export class Deferred<T> {
   readonly promise: Promise<T>;
   resolve!: (value: T) => void;
   #reject!: (error: unknown) => void;
+  // Defined while its stack is about to be read.
+  #postponed: (() => void)[] | undefined = undefined;
 
   constructor() {
     this.promise = new Promise((resolve, reject) => {
@@ -38,8 +40,32 @@ export class Deferred<T> {
   }
 
   reject(error: unknown, options?: RejectOptions): void {
+    if (this.#postponed?.push(() => this.reject(error, options))) return;
     if (options?.quiet ?? isInterruption(error)) this.promise.catch(ignore);
     this.#reject(error);
+  }
+
+  /** Like `resolve`, but never spoils a stack that is about to be read. */
+  resolveAfterRead(value: T): void {
+    if (!this.#postponed?.push(() => this.resolve(value))) this.resolve(value);
+  }
+
+  /**
+   * Calls `read` in a microtask whose async stack is that of the code which
+   * awaits this promise. A rejection waits until then, as it would end the stack.
+   */
+  readStack(read: () => void): void {
+    this.#postponed ??= [];
+    // V8 finds an async stack by following who awaits the promise that the
+    // running callback will settle. This one never settles, so `resolve` is
+    // followed and never called.
+    Promise.resolve().then(() => {
+      const postponed = this.#postponed;
+      this.#postponed = undefined;
+      read();
+      postponed?.forEach((settle) => settle());
+      return new Promise<never>(ignore);
+    }).then(this.resolve);
   }
 }
 

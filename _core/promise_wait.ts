@@ -1,3 +1,4 @@
+import type { Resource } from "./description.ts";
 import { observe, type Observer, type PromiseWatch } from "./promise_watch.ts";
 import { Wait } from "./wait.ts";
 
@@ -8,6 +9,10 @@ export class PromiseWait<T> extends Wait<T> implements Observer {
   constructor(promise: PromiseLike<T>) {
     super();
     this.#watch = observe(promise, this);
+  }
+
+  protected override get resource(): Resource {
+    return { title: "a promise" };
   }
 
   onValue(value: unknown): void {

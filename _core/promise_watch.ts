@@ -30,6 +30,8 @@ export function tellAtOnce(promise: Promise<unknown>, value: unknown): void {
 
 /** The one `then` that all observers of a promise share. */
 export class PromiseWatch {
+  /** Settles after the promise, for a dump to see what that promise awaits. */
+  completion: Promise<void> | undefined;
   // Nearly every promise has one observer, which needs no set.
   #first: Observer | undefined = undefined;
   #others: Set<Observer> | undefined = undefined;
@@ -38,7 +40,7 @@ export class PromiseWatch {
 
   constructor(promise: Promise<unknown>) {
     pending.set(promise, this);
-    promise.then(
+    this.completion = promise.then(
       (value) => this.tell(promise, "onValue", value),
       (error) => this.tell(promise, "onError", error),
     );
@@ -73,7 +75,7 @@ export class PromiseWatch {
     pending.delete(promise);
     this.#first?.[how](outcome);
     this.#others?.forEach((observer) => observer[how](outcome));
-    this.#first = this.#others = undefined;
+    this.#first = this.#others = this.completion = undefined;
     if (this.#isTimed) this.#endedAt = now();
   }
 }

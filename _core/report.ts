@@ -1,5 +1,6 @@
+import type { Owner } from "./description.ts";
 import { isInterruption } from "./promise.ts";
-import type { Owner, Scope } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 
 /** Writes a failure that nobody can receive to stderr, unless it is an interrupt. */
 export function reportFailure(

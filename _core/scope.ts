@@ -1,22 +1,22 @@
 // The tree of scopes along which an interrupt travels. See docs/design.md.
 import { type Alarm, setAlarm } from "./alarm.ts";
+import { Children } from "./children.ts";
 import { readClock } from "./clock.ts";
 import { checkRuntime, newContextVariable } from "./context.ts";
 import { registerCopy } from "./copies.ts";
-import { InterruptedError, TimeoutError } from "./errors.ts";
+import type { Describable, Description, Owner } from "./description.ts";
+import { InterruptedError } from "./errors.ts";
 import { clearImportLeakSoon } from "./import_leak.ts";
 import { SignalWatch } from "./signal_watch.ts";
 import { type Lingering, noteOwnCode, warnIfStale } from "./stale_scope.ts";
+import { timeoutError, traceTimeout } from "./time_limit_error.ts";
+import { track, type Trackable, trackWeakly, untrack } from "./tracking.ts";
 import { currentBurst } from "./turn.ts";
 
-/** What the lower layers need to know of a thread. */
-export interface Owner {
-  readonly name: string;
-  readonly isDaemon: boolean;
-}
-
 /** What an interrupt of its parent must reach: a scope, a wait or a signal. */
-export interface Child {
+export interface Child extends Trackable {
+  previousSibling?: Child;
+  nextSibling?: Child;
   /** Changes to the next scope up when the parent ends normally. */
   parent: Scope | undefined;
   /** Called before any `onInterrupt`, to hand over an outcome that came first. */
@@ -38,6 +38,8 @@ export class Scope implements Child {
   // The parent of a running scope is running, since a scope that ends hands its
   // children to its own parent.
   parent: Scope | undefined = undefined;
+  previousSibling: Child | undefined = undefined;
+  nextSibling: Child | undefined = undefined;
   owner: Owner;
   /** What its user has called it, for reports. */
   label: string | undefined = undefined;
@@ -50,7 +52,7 @@ export class Scope implements Child {
   /** What `currentSignal` gives in it, made when first asked for. */
   abortSignal: AbortSignal | undefined = undefined;
 
-  #children: Set<Child> | undefined = undefined;
+  #children: Children<Child> | undefined = undefined;
   #limit: { seconds: number; due: number; alarm: Alarm } | undefined =
     undefined;
   // No limit at or above this scope is due earlier. It may be too early, once
@@ -67,6 +69,15 @@ export class Scope implements Child {
   /** A shield has no parent and no children, and is never interrupted or ended. */
   get isShield(): boolean {
     return false;
+  }
+
+  /** Whether it is a thread or a task, and so can be the holder of a lock. */
+  get isTask(): boolean {
+    return false;
+  }
+
+  protected get followsSignal(): boolean {
+    return this.#signal !== undefined;
   }
 
   /** Unlike `isInterrupted`, this does not read the clock. */
@@ -153,13 +164,26 @@ export class Scope implements Child {
   /** The scope must be running and not interrupted. */
   addChild(child: Child): void {
     // All shields act alike, and any but the root would keep its thread alive.
-    if (this.isShield) return void (child.parent = rootScope);
-    child.parent = this;
-    (this.#children ??= new Set()).add(child);
+    child.parent = this.isShield ? rootScope : this;
+    if (this.isShield) track(child);
+    else (this.#children ??= new Children()).add(child);
   }
 
   removeChild(child: Child): void {
-    this.#children?.delete(child);
+    if (this === rootScope) untrack(child);
+    else this.#children?.remove(child);
+  }
+
+  describe(): Description | undefined {
+    if (this.ended || this.interruption?.own) return undefined;
+    return {
+      name: this.label,
+      owner: this.owner,
+      parent: this.parent,
+      members: () => this.#children?.toArray() ?? [],
+      isInterrupted: this.interrupted,
+      secondsLeft: this.#limit?.alarm.secondsLeft(),
+    };
   }
 
   interrupt(reason: unknown): void {
@@ -180,7 +204,7 @@ export class Scope implements Child {
     for (const child of pending) {
       if (child instanceof Scope) {
         if (child.interrupted || child.ended) continue;
-        for (const inner of child.#children ?? []) pending.push(inner);
+        for (const inner of child.#children?.drain() ?? []) pending.push(inner);
         child.#mark(reason).timedOut = child === expired;
       } else child.beforeInterrupt?.();
       reached.push(child);
@@ -206,7 +230,7 @@ export class Scope implements Child {
     if (this.ended) return;
     this.ended = true;
     this.abortSignal = undefined;
-    const children = this.#children;
+    const children = this.#children?.drain();
     this.#release();
     this.#passOnHandOver();
     const heir = this.parent &&= this.parent.heir;
@@ -224,6 +248,8 @@ export class Scope implements Child {
 
   #mark(reason: unknown): Interruption {
     this.#release();
+    // Its code may go on, and no parent lists it any more.
+    trackWeakly(this);
     return this.interruption = { reason, timedOut: false, isNoticed: false };
   }
 
@@ -251,6 +277,7 @@ export class Scope implements Child {
     }
     if (expired === undefined) return;
     const error = timeoutError(expired.#limit!.seconds, expired.owner);
+    traceTimeout(error, expired);
     Scope.interruptAll([expired], error, expired);
   }
 }
@@ -293,6 +320,13 @@ export function currentOwner(): Owner {
   return (storage.getStore() ?? rootScope).owner;
 }
 
+/** The thread or task that the caller runs in, unless that is `main`. */
+export function currentTask(): Describable | undefined {
+  let scope: Scope | undefined = nearestScope();
+  while (scope !== undefined && !scope.isTask) scope = scope.parent;
+  return scope ?? currentOwner().target;
+}
+
 export function runIn<T>(scope: Scope, code: () => T): T {
   clearImportLeakSoon();
   return storage.run(scope, code);
@@ -310,11 +344,4 @@ export function interruptedError(reason: unknown): InterruptedError {
     ? `Interrupted: ${why}`
     : "Interrupted";
   return new InterruptedError(message, { cause: reason });
-}
-
-export function timeoutError(seconds: number, owner: Owner): TimeoutError {
-  const limit = seconds === 1 ? "1 second" : `${Math.max(seconds, 0)} seconds`;
-  return new TimeoutError(
-    `Time limit of ${limit} exceeded in thread "${owner.name}"`,
-  );
 }

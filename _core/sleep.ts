@@ -1,13 +1,24 @@
 import { realTimers } from "./clock.ts";
+import type { Resource } from "./description.ts";
 import { type Deferred, ready } from "./promise.ts";
 import { currentOwner, currentScope, type Scope } from "./scope.ts";
 import { turnIsDue } from "./turn.ts";
 import { Wait } from "./wait.ts";
 import { mayWarn, warn } from "./warning.ts";
 
+class Pause<T> extends Wait<T> {
+  protected override get resource(): Resource {
+    return { title: "pause" };
+  }
+}
+
 class Sleep extends Wait<boolean> {
+  protected override get resource(): Resource {
+    return { title: "sleep" };
+  }
+
   protected override endAtInterrupt(result: Deferred<boolean>): void {
-    result.resolve(false);
+    result.resolveAfterRead(false);
   }
 }
 
@@ -21,7 +32,7 @@ export function sleepFor(seconds: number): Promise<boolean> {
 /** Like `sleepFor`, but an interrupt is an `InterruptedError`. May throw it. */
 export function pauseFor(seconds: number): Promise<void> {
   currentScope().check();
-  return elapse<void>(seconds, undefined, Wait);
+  return elapse<void>(seconds, undefined, Pause);
 }
 
 function elapse<T>(

@@ -5,19 +5,30 @@ const FOLDERS =
   /^(dist|esm|_core|_pool|lang|assertions|control|text|util|collection|timing|sync|workers|threads|tasks|io|xml)\//;
 const RUNTIME_FRAME = /[( ](node|ext):|\((<anonymous>|index \d+|native)\)$/;
 
-/** The lines of the present stack that are neither the library's nor the runtime's. */
-export function userFrames(): string[] {
+let root: string | undefined;
+
+/** The frames of the present stack, the async ones too. */
+export function allFrames(): string[] {
   const limit = Error.stackTraceLimit;
   // The default of ten would often be used up by the library's own frames.
-  Error.stackTraceLimit = 64;
-  const { stack } = new Error();
+  Error.stackTraceLimit = 100;
+  const error = new Error();
   Error.stackTraceLimit = limit;
-  const root = libraryRoot();
-  return String(stack).split("\n").filter((line) => {
-    if (!/^\s+at /.test(line) || RUNTIME_FRAME.test(line)) return false;
-    const path = normalized(line).split(root)[1];
+  return framesOf(error);
+}
+
+export function framesOf(error: Error): string[] {
+  return String(error.stack).split("\n").filter((line) => /^\s+at /.test(line))
+    .map((line) => line.trim());
+}
+
+/** The frames that are neither the library's nor the runtime's. */
+export function userFrames(frames: readonly string[] = allFrames()): string[] {
+  return frames.filter((frame) => {
+    if (RUNTIME_FRAME.test(frame)) return false;
+    const path = normalized(frame).split(root ??= libraryRoot())[1];
     return path === undefined || !FOLDERS.test(path);
-  }).map((line) => line.trim());
+  });
 }
 
 // With no scheme, since a source map turns a frame's `file:` URL into a path.

@@ -1,5 +1,6 @@
 import { type Alarm, setAlarm } from "./alarm.ts";
 import { checkRuntime } from "./context.ts";
+import type { Description, Resource } from "./description.ts";
 import { Deferred, rejectInTurn, type RejectOptions } from "./promise.ts";
 import {
   type Child,
@@ -16,6 +17,9 @@ import { afterTurn, turnIsDue } from "./turn.ts";
  */
 export class Wait<T> implements Child {
   parent: Scope | undefined = undefined;
+  previousSibling: Child | undefined = undefined;
+  nextSibling: Child | undefined = undefined;
+  readonly #owner = currentOwner();
   readonly #result = new Deferred<T>();
   #alarm: Alarm | undefined = undefined;
   // "held": it has succeeded, and is told so once the event loop has turned.
@@ -35,6 +39,26 @@ export class Wait<T> implements Child {
     return this.#state === "waiting";
   }
 
+  /** What it is for. A wait without one is the library's own, and not shown. */
+  protected get resource(): Resource | undefined {
+    return undefined;
+  }
+
+  describe(): Description | undefined {
+    if (!this.isWaiting) return undefined;
+    const secondsLeft = this.#alarm?.secondsLeft() ?? Infinity;
+    const on = this.resource;
+    return {
+      kind: on && "wait",
+      owner: this.#owner,
+      parent: this.parent,
+      on,
+      secondsLeft,
+      isBounded: Math.min(secondsLeft, this.parent!.secondsLeft()) < Infinity,
+      result: this.#result,
+    };
+  }
+
   /** Calls `onTimeout` if it still waits after `seconds`. */
   limitTo(seconds: number, onTimeout: () => void): void {
     if (seconds !== Infinity) this.setAlarm(seconds, onTimeout);
@@ -42,7 +66,7 @@ export class Wait<T> implements Child {
 
   /** Like `limitTo`, but `Infinity` too keeps the process alive. */
   setAlarm(seconds: number, ring: () => void): void {
-    this.#alarm = setAlarm(seconds, ring, currentOwner());
+    this.#alarm = setAlarm(seconds, ring, this.#owner);
   }
 
   succeed(value: T): void {

@@ -1,3 +1,4 @@
+import type { Resource } from "./description.ts";
 import { List, type ListNode } from "./list.ts";
 import { ready } from "./promise.ts";
 import { currentScope } from "./scope.ts";
@@ -8,6 +9,8 @@ const DONE: Promise<unknown> = /* @__PURE__ */ Promise.resolve();
 
 /** How a synchronizer differs from the plainest one. */
 export interface WaitRules<Request, Result> {
+  /** What a dump says that its waiters wait for. */
+  readonly resource: Resource;
   /** The result of a wait that timed out, or `undefined` if left out. */
   readonly timeoutResult?: Result;
   /** A waiter has left the queue after a timeout or an interrupt. */
@@ -24,7 +27,7 @@ export class WaitQueue<Request, Result> {
   readonly #waiters = new List<Waiter<Request, Result>>();
   readonly rules: WaitRules<Request, Result>;
 
-  constructor(rules: WaitRules<Request, Result> = {}) {
+  constructor(rules: WaitRules<Request, Result>) {
     this.rules = rules;
   }
 
@@ -110,6 +113,10 @@ export class Waiter<Request, Result> extends Wait<Result>
     super();
     this.#queue = queue;
     this.request = request;
+  }
+
+  protected override get resource(): Resource {
+    return this.#queue.rules.resource;
   }
 
   timeOut(): void {

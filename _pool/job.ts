@@ -1,4 +1,6 @@
+import type { Awaitable, Description, Resource } from "../_core/description.ts";
 import {
+  Deferred,
   isInterruption,
   rejectInTurn,
   type RejectOptions,
@@ -10,6 +12,14 @@ import type { Queued } from "./job_queue.ts";
 export interface Receiver {
   resolve(value: unknown): void;
   reject(error: unknown, options?: RejectOptions): void;
+  /** The promise that it settles, if it is not a `Deferred` itself. */
+  readonly awaitable?: Awaitable;
+}
+
+/** What a job needs of the pool that has accepted it. */
+export interface JobPool extends Resource {
+  /** Called after a job's outcome is given. */
+  onSettled(): void;
 }
 
 /** One piece of work for a pool. It is a scope from the moment it is submitted. */
@@ -18,8 +28,7 @@ export abstract class Job<Self> extends Scope implements Queued<Self> {
   next: Self | undefined = undefined;
   isQueued = false;
   readonly priority: number;
-  /** The pool that has accepted it, which is told after its outcome is given. */
-  pool: { onSettled(): void } | undefined = undefined;
+  pool: JobPool | undefined = undefined;
   // Dropped with the outcome. Whatever the job started keeps the job, and on
   // Node 20 a promise keeps the scope that made it: the job before this one.
   #receiver: Receiver | undefined;
@@ -28,6 +37,25 @@ export abstract class Job<Self> extends Scope implements Queued<Self> {
     super(currentOwner());
     this.priority = priority;
     this.#receiver = receiver;
+  }
+
+  override get isTask(): boolean {
+    return true;
+  }
+
+  get isListed(): boolean {
+    return this.isQueued;
+  }
+
+  override describe(): Description | undefined {
+    const scope = super.describe();
+    const receiver = this.#receiver;
+    return scope && {
+      ...scope,
+      on: this.isQueued ? this.pool : undefined,
+      isBounded: this.isQueued && this.secondsLeft() < Infinity,
+      result: receiver instanceof Deferred ? receiver : receiver?.awaitable,
+    };
   }
 
   /** Opens its scope. If that is interrupted, rejects it and gives `false`. */

@@ -1,4 +1,5 @@
 import { checkBoolean, checkOptions, checkSeconds } from "../_core/check.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { quietly, rejection } from "../_core/promise.ts";
 import { currentScope, shielded } from "../_core/scope.ts";
 import type { Lifecycle } from "./scheduler.ts";
@@ -114,5 +115,17 @@ export abstract class Pool implements AsyncDisposable {
   /** Shuts down and waits, in an interrupted scope too. */
   async [Symbol.asyncDispose](): Promise<void> {
     await shielded(() => this.shutdownAndWait());
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#scheduler.name,
+      size: this.size,
+      activeCount: this.activeCount,
+      queuedCount: this.queuedCount,
+      isPaused: this.#scheduler.isPaused || undefined,
+      isShutdown: this.isShutdown,
+    }, how);
   }
 }

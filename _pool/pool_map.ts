@@ -1,5 +1,6 @@
 import { Deque } from "@std/data-structures/deque";
 import { captureContext } from "../_core/context.ts";
+import type { Description } from "../_core/description.ts";
 import { ignore, isInterruption, rejection } from "../_core/promise.ts";
 import {
   cutShortError,
@@ -82,7 +83,9 @@ class PoolMap<T, R> extends Scope {
   readonly #slots = new Deque<Slot<R>>();
   // Only if it is not ordered. A result then takes the first of the empty slots.
   readonly #emptySlots: Deque<Slot<R>> | undefined;
-  readonly #readers = new WaitQueue<void, IteratorResult<R>>();
+  readonly #readers = new WaitQueue<void, IteratorResult<R>>({
+    resource: { title: "map", holders: () => [this] },
+  });
   #source: Source<T> | undefined;
   #launched = 0;
   #running = 0;
@@ -115,6 +118,11 @@ class PoolMap<T, R> extends Scope {
 
   protected override get heir(): Scope {
     return this.#outer;
+  }
+
+  override describe(): Description | undefined {
+    const scope = this.#closing ? undefined : super.describe();
+    return scope && { ...scope, kind: "map", awaitsMembers: true };
   }
 
   get #limit(): number {

@@ -1,14 +1,18 @@
+import { type Description, titleOf } from "../_core/description.ts";
 import { RejectedExecutionError } from "../_core/errors.ts";
 import { ready } from "../_core/promise.ts";
 import { interruptedError, Scope } from "../_core/scope.ts";
+import { trackWeakly } from "../_core/tracking.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
-import type { Job } from "./job.ts";
+import type { Job, JobPool } from "./job.ts";
 import { JobQueue } from "./job_queue.ts";
 
 /** What the public `Pool` needs of a scheduler. */
 export type Lifecycle = Pick<
   Scheduler<never>,
+  | "name"
   | "size"
+  | "isPaused"
   | "isShutdown"
   | "isTerminated"
   | "activeCount"
@@ -20,8 +24,9 @@ export type Lifecycle = Pick<
 >;
 
 /** The queue and the life cycle that all pools share. */
-export abstract class Scheduler<J extends Job<J>> {
+export abstract class Scheduler<J extends Job<J>> implements JobPool {
   readonly name: string;
+  readonly title: string;
   size: number;
   isPaused = false;
   isShutdown = false;
@@ -29,15 +34,21 @@ export abstract class Scheduler<J extends Job<J>> {
   readonly watchers: Set<() => void> = new Set();
   protected readonly queue: JobQueue<J> = new JobQueue();
   readonly #maxQueue: number;
-  readonly #idleness = new WaitQueue<void, boolean>({ timeoutResult: false });
-  readonly #termination = new WaitQueue<void, boolean>({
-    timeoutResult: false,
-  });
+  readonly #idleness: WaitQueue<void, boolean>;
+  readonly #termination: WaitQueue<void, boolean>;
 
   constructor(name: string, size: number, maxQueue: number) {
     this.name = name;
     this.size = size;
     this.#maxQueue = maxQueue;
+    this.title = titleOf("pool", name);
+    const rules = {
+      resource: { title: this.title, holders: () => this.running() },
+      timeoutResult: false,
+    };
+    this.#idleness = new WaitQueue(rules);
+    this.#termination = new WaitQueue(rules);
+    trackWeakly(this);
   }
 
   /** How many jobs have a thread. */
@@ -46,6 +57,8 @@ export abstract class Scheduler<J extends Job<J>> {
   protected abstract get threadCount(): number;
   /** Every job that is not settled. */
   protected abstract jobs(): J[];
+  /** The jobs that have a thread. */
+  protected abstract running(): J[];
   /** Ends the threads that have nothing to do. */
   protected abstract retireIdle(): void;
 
@@ -64,6 +77,18 @@ export abstract class Scheduler<J extends Job<J>> {
   /** Whether a thread that asks for a queued job may have one. */
   protected get mayDequeue(): boolean {
     return true;
+  }
+
+  get waiters(): "stuck" | undefined {
+    return "stuck";
+  }
+
+  holders(): (J | string)[] {
+    return this.isPaused ? ["a call of pause()"] : this.running();
+  }
+
+  describe(): Description | undefined {
+    return this.isTerminated ? undefined : { members: () => this.jobs() };
   }
 
   shutdown(): void {

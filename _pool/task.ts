@@ -1,5 +1,6 @@
 import { isPromiseLike } from "../_core/check.ts";
 import { capture, type Captured } from "../_core/context.ts";
+import type { Description } from "../_core/description.ts";
 import { reportFailure } from "../_core/report.ts";
 import { runIn } from "../_core/scope.ts";
 import { Job, type Receiver } from "./job.ts";
@@ -20,6 +21,7 @@ export class Task extends Job<Task> {
   // submitted it.
   #context: Captured<Task> | undefined = capture(runTask);
   #code: (() => unknown) | undefined;
+  #completion: Promise<void> | undefined = undefined;
   readonly #queue: { drop(task: Task): void };
 
   /** With no `receiver`, a failure goes to stderr. */
@@ -52,7 +54,7 @@ export class Task extends Job<Task> {
     try {
       result = runIn(this, code);
       if (isPromiseLike(result)) {
-        Promise.resolve(result).then(
+        this.#completion = Promise.resolve(result).then(
           (value) => this.#release().succeed(value),
           (error) => this.#release().fail(error),
         );
@@ -64,6 +66,11 @@ export class Task extends Job<Task> {
     this.#release().succeed(result);
   }
 
+  override describe(): Description | undefined {
+    const job = super.describe();
+    return job && { ...job, kind: "task", completion: this.#completion };
+  }
+
   override onInterrupt(): void {
     this.#queue.drop(this);
   }
@@ -72,7 +79,7 @@ export class Task extends Job<Task> {
     // Ended first: the pool reads the clock for its next task, which could time this one out.
     this.end();
     this.permit?.release();
-    this.permit = undefined;
+    this.permit = this.#completion = undefined;
     return this;
   }
 }

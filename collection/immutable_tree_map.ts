@@ -1,5 +1,5 @@
 import { checkFunction, checkIterable } from "../_core/check.ts";
-import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
+import { INSPECT, inspectAs, type Inspection } from "../_core/inspect.ts";
 import { type Compare, natural } from "./_natural.ts";
 import { haveEqualEntries, setAll, SortedMap } from "./_sorted.ts";
 import { ABSENT, type Tree, treeFor } from "./_tree.ts";

@@ -9,7 +9,7 @@ import { None, type Option, Some } from "../lang/option.ts";
 import { Cell, type Cons, later, Plan, sameAs, type State } from "./_cell.ts";
 import * as plans from "./_cell_plans.ts";
 import { noElement } from "./_check.ts";
-import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
+import { INSPECT, inspectAs, type Inspection } from "../_core/inspect.ts";
 import { LazyIterator } from "./_lazy.ts";
 import { Reader } from "./_reader.ts";
 

@@ -2,7 +2,7 @@ import { Deque } from "@std/data-structures/deque";
 import { checkInteger, checkIterable } from "../_core/check.ts";
 import { checkNoElements, noElement } from "./_check.ts";
 import { exposeElements, haveEqualElements } from "./_equality.ts";
-import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
+import { INSPECT, inspectAs, type Inspection } from "../_core/inspect.ts";
 import { lazily } from "./_lazy.ts";
 
 /**

@@ -5,7 +5,7 @@ import {
   haveEqualElements,
   unlistGetters,
 } from "./_equality.ts";
-import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
+import { INSPECT, inspectAs, type Inspection } from "../_core/inspect.ts";
 import { lazily } from "./_lazy.ts";
 import { checkComparable, type Compare, natural, toOrder } from "./_natural.ts";
 

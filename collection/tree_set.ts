@@ -1,6 +1,6 @@
 import { badArgument, checkFunction, checkIterable } from "../_core/check.ts";
 import { haveEqualElements } from "./_equality.ts";
-import { INSPECT, inspectAs, type Inspection } from "./_inspect.ts";
+import { INSPECT, inspectAs, type Inspection } from "../_core/inspect.ts";
 import { type Compare, natural } from "./_natural.ts";
 import { Sorted } from "./_sorted.ts";
 import { ABSENT, type Tree, treeFor } from "./_tree.ts";

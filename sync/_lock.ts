@@ -1,3 +1,9 @@
+import {
+  type Describable,
+  type Resource,
+  titleOf,
+} from "../_core/description.ts";
+import { currentOwner, currentTask } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 
 /** A lock that its taker must give back, with `unlock()` or `using`. */
@@ -6,48 +12,99 @@ export interface HeldLock extends Disposable {
   unlock(): void;
 }
 
+/** The thread or task that has called `lock()`. A lock does not keep it alive. */
+interface Taker {
+  readonly task: WeakRef<Describable> | undefined;
+  readonly thread: string;
+  readonly handle: HeldLock;
+}
+
 /** The lock of a `Mutex`, or of one key of a `KeyedMutex`. */
-export class Lock {
+export class Lock implements Resource {
   // Stays true while the lock passes to a waiter, so nobody can slip in.
   isLocked = false;
-  // A waiter's request is the result that it is to get.
-  readonly #waiters = new WaitQueue<unknown, unknown>({
+  // Undefined while `withLock` holds it.
+  #taker: Taker | undefined = undefined;
+  readonly #queue = new WaitQueue<Taker | undefined, HeldLock | undefined>({
+    resource: this,
     takeBack: () => this.release(),
   });
+  readonly #title: () => string;
   readonly #onIdle: (() => void) | undefined;
 
-  constructor(onIdle?: () => void) {
+  constructor(title: () => string, onIdle?: () => void) {
+    this.#title = title;
     this.#onIdle = onIdle;
   }
 
-  /** Gives `result` once the lock is the caller's, who has checked the scope. */
-  acquire<T>(result: T): Promise<T> {
-    const promise = this.tryAcquire()
-      ? this.#waiters.grant(result, result)
-      : this.#waiters.wait(result);
-    return promise as Promise<T>;
+  get title(): string {
+    return this.#title();
   }
 
-  tryAcquire(): boolean {
-    if (this.isLocked) return false;
-    return this.isLocked = true;
+  get waiters(): "stuck" {
+    return "stuck";
+  }
+
+  get waiting(): number {
+    return this.#queue.size;
+  }
+
+  get isLentToTask(): boolean {
+    return this.#taker !== undefined;
+  }
+
+  holders(holds: Describable[]): (Describable | string)[] {
+    if (this.#taker === undefined) return holds;
+    const thread = titleOf("thread", this.#taker.thread);
+    if (this.#taker.task === undefined) return [thread];
+    const task = this.#taker.task.deref();
+    return [task?.describe?.() ? task : `work of ${thread} that has ended`];
+  }
+
+  /** Waits for the lock. The caller has checked the scope. */
+  acquire(taker?: Taker): Promise<HeldLock | undefined> {
+    return this.#take(taker)
+      ? this.#queue.grant(taker, taker?.handle)
+      : this.#queue.wait(taker);
+  }
+
+  /** The same, for a caller that is given the means to release it. */
+  lock(): Promise<HeldLock> {
+    return this.acquire(this.#newTaker()) as Promise<HeldLock>;
+  }
+
+  tryLock(): HeldLock | undefined {
+    if (this.isLocked) return undefined;
+    this.#take(this.#newTaker());
+    return this.#taker!.handle;
   }
 
   release(): void {
-    const next = this.#waiters.shift();
-    if (next !== undefined) return next.succeed(next.request);
+    const next = this.#queue.shift();
+    this.#taker = next?.request;
+    if (next !== undefined) return next.succeed(next.request?.handle);
     this.isLocked = false;
     this.#onIdle?.();
   }
 
-  /** Makes the means for one holder to release it, once. */
-  newHandle(): HeldLock {
+  #take(taker: Taker | undefined): boolean {
+    if (this.isLocked) return false;
+    this.#taker = taker;
+    return this.isLocked = true;
+  }
+
+  #newTaker(): Taker {
     let isHeld = true;
     const unlock = (): void => {
       if (!isHeld) return;
       isHeld = false;
       this.release();
     };
-    return { unlock, [Symbol.dispose]: unlock };
+    const task = currentTask();
+    return {
+      task: task && new WeakRef(task),
+      thread: currentOwner().name,
+      handle: { unlock, [Symbol.dispose]: unlock },
+    };
   }
 }

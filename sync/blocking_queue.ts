@@ -1,10 +1,13 @@
 import { Deque } from "@std/data-structures/deque";
 import { checkBound, checkSeconds } from "../_core/check.ts";
+import { titleOf } from "../_core/description.ts";
 import { IllegalStateError } from "../_core/errors.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { ready, rejection } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
 import { turnIsDue } from "../_core/turn.ts";
 import { Waiter, WaitQueue } from "../_core/wait_queue.ts";
+import { lenientNameIn, type NameOptions } from "./options.ts";
 
 /** The method that wants an item, which decides the shape of its result. */
 type TakeMethod = "take" | "poll" | "next";
@@ -41,24 +44,34 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
   #closed = false;
   // Producers wait only while there is no room, and consumers only while there is
   // neither an item nor a producer.
-  readonly #producers = new WaitQueue<
+  readonly #producers: WaitQueue<
     PendingPut<T> | undefined,
     boolean | undefined
-  >({
-    timeoutResult: false,
-  });
-  readonly #consumers = new WaitQueue<TakeMethod, unknown>({
-    takeBack: () => {
-      const item = this.#reserved!.popBack()!;
-      // This may exceed the capacity for a while, which beats losing the item.
-      if (!this.#handOver(item)) this.#items.pushFront(item);
-    },
-  });
+  >;
+  readonly #consumers: WaitQueue<TakeMethod, unknown>;
+  readonly #name: string | undefined;
 
   /** Makes a queue of `capacity` items at most. With 0, a producer waits for a consumer. */
-  constructor(capacity: number = Infinity) {
+  constructor(capacity: number = Infinity, options?: NameOptions) {
     checkBound("create queue", "capacity", capacity, 0);
+    this.#name = lenientNameIn("create queue", options);
     this.#capacity = capacity;
+    const title = titleOf("BlockingQueue", this.#name);
+    this.#producers = new WaitQueue<
+      PendingPut<T> | undefined,
+      boolean | undefined
+    >({
+      resource: { title, waiters: "stuck" },
+      timeoutResult: false,
+    });
+    this.#consumers = new WaitQueue({
+      resource: { title, waiters: "idle" },
+      takeBack: () => {
+        const item = this.#reserved!.popBack()!;
+        // This may exceed the capacity for a while, which beats losing the item.
+        if (!this.#handOver(item)) this.#items.pushFront(item);
+      },
+    });
   }
 
   /** How many items it holds. */
@@ -110,6 +123,17 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
         return this;
       },
     };
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#name,
+      size: this.size,
+      capacity: this.#capacity,
+      isClosed: this.#closed,
+      waiting: this.#producers.size + this.#consumers.size,
+    }, how);
   }
 
   #put(item: T, result: true | undefined, seconds: number): Promise<unknown> {

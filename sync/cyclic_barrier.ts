@@ -4,16 +4,19 @@ import {
   checkSeconds,
   isPromiseLike,
 } from "../_core/check.ts";
+import { titleOf } from "../_core/description.ts";
 import { BrokenBarrierError } from "../_core/errors.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import {
   currentOwner,
   currentScope,
   interruptedError,
-  timeoutError,
 } from "../_core/scope.ts";
+import { timeoutError } from "../_core/time_limit_error.ts";
 import { type Waiter, WaitQueue } from "../_core/wait_queue.ts";
+import { lenientNameIn, type NameOptions } from "./options.ts";
 
 /** The parties of one cycle. A request is an arrival index. */
 type Round = WaitQueue<number, number>;
@@ -35,18 +38,32 @@ export class CyclicBarrier {
   readonly #parties: number;
   readonly #action: (() => unknown) | undefined;
   // The round that is filling up; none while the barrier is broken.
-  #round: Round | undefined = this.#newRound();
+  #round: Round | undefined;
+  readonly #name: string | undefined;
 
   /**
    * Makes a barrier for that many `parties`. The last to arrive runs `action`,
    * which may be async, before any goes on. If it fails, that party gets the
    * error and the barrier breaks.
    */
-  constructor(parties: number, action?: () => unknown) {
+  constructor(parties: number, action?: () => unknown, options?: NameOptions);
+  /** Makes a barrier for that many `parties`, with no action. */
+  constructor(parties: number, options: NameOptions);
+  constructor(
+    parties: number,
+    action?: (() => unknown) | NameOptions,
+    options?: NameOptions,
+  ) {
     checkInteger("create barrier", "parties", parties, 1);
+    // Only with its key, so that `action()` in place of `action` is still refused.
+    if (typeof action === "object" && action !== null && "name" in action) {
+      [action, options] = [undefined, action];
+    }
     if (action !== undefined) checkFunction("create barrier", "action", action);
+    this.#name = lenientNameIn("create barrier", options);
     this.#parties = parties;
-    this.#action = action;
+    this.#action = action as (() => unknown) | undefined;
+    this.#round = this.#newRound();
   }
 
   /** Whether a party gave up, or the action failed, since the last `reset`. */
@@ -77,6 +94,16 @@ export class CyclicBarrier {
   reset(): void {
     this.#break("it was reset");
     this.#round = this.#newRound();
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#name,
+      parties: this.#parties,
+      waiting: this.#round?.size ?? 0,
+      isBroken: this.isBroken,
+    }, how);
   }
 
   #arrive(seconds: number): Promise<number> {
@@ -120,6 +147,10 @@ export class CyclicBarrier {
 
   #newRound(): Round {
     const round: Round = new WaitQueue({
+      resource: {
+        title: titleOf("CyclicBarrier", this.#name),
+        waiters: "stuck",
+      },
       onGiveUp: () => {
         if (round === this.#round) this.#break("a party gave up");
       },

@@ -1,7 +1,11 @@
+import { show } from "../_core/check.ts";
+import { titleOf } from "../_core/description.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { rejection } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
 import { holding } from "./_holding.ts";
 import { type HeldLock, Lock } from "./_lock.ts";
+import { nameIn, type NameOptions } from "./options.ts";
 
 /**
  * A `Mutex` for each key. Keys are compared as in a `Map`, and
@@ -21,6 +25,12 @@ import { type HeldLock, Lock } from "./_lock.ts";
 export class KeyedMutex<K = unknown> {
   // Holds exactly the keys that are locked.
   readonly #locks = new Map<K, Lock>();
+  readonly #name: string | undefined;
+
+  /** Makes a mutex with no key locked. */
+  constructor(options: NameOptions = {}) {
+    this.#name = nameIn("create mutex", options);
+  }
 
   /** Whether somebody holds the lock of `key`. */
   isLocked(key: K): boolean {
@@ -33,8 +43,9 @@ export class KeyedMutex<K = unknown> {
    */
   withLock<T>(key: K, code: () => T | PromiseLike<T>): Promise<T> {
     return holding("lock", {
-      acquire: () => this.#lockToAcquire(key).acquire(undefined),
+      acquire: () => this.#lockToAcquire(key).acquire(),
       release: () => this.#locks.get(key)!.release(),
+      resource: () => this.#locks.get(key)!,
     }, code);
   }
 
@@ -44,11 +55,22 @@ export class KeyedMutex<K = unknown> {
    */
   lock(key: K): Promise<HeldLock> {
     try {
-      const lock = this.#lockToAcquire(key);
-      return lock.acquire(lock.newHandle());
+      return this.#lockToAcquire(key).lock();
     } catch (error) {
       return rejection(error);
     }
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#name,
+      locked: [...this.#locks.keys()],
+      waiting: [...this.#locks.values()].reduce(
+        (sum, lock) => sum + lock.waiting,
+        0,
+      ),
+    }, how);
   }
 
   #lockToAcquire(key: K): Lock {
@@ -56,7 +78,10 @@ export class KeyedMutex<K = unknown> {
     currentScope().check();
     let lock = this.#locks.get(key);
     if (lock === undefined) {
-      lock = new Lock(() => this.#locks.delete(key));
+      lock = new Lock(
+        () => `${titleOf("KeyedMutex", this.#name)} key ${show(key)}`,
+        () => this.#locks.delete(key),
+      );
       this.#locks.set(key, lock);
     }
     return lock;

@@ -11,3 +11,4 @@ export { KeyedMutex } from "./keyed_mutex.ts";
 export { Mutex } from "./mutex.ts";
 export { RateLimiter } from "./rate_limiter.ts";
 export { Semaphore } from "./semaphore.ts";
+export type { NameOptions } from "./options.ts";

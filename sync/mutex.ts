@@ -1,7 +1,10 @@
+import { titleOf } from "../_core/description.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { rejection } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
-import { holding, type Resource } from "./_holding.ts";
+import { type Holdable, holding } from "./_holding.ts";
 import { type HeldLock, Lock } from "./_lock.ts";
+import { nameIn, type NameOptions } from "./options.ts";
 
 /**
  * A lock with one holder at a time, first come, first served. It is not
@@ -25,14 +28,21 @@ import { type HeldLock, Lock } from "./_lock.ts";
  * ```
  */
 export class Mutex {
-  readonly #lock = new Lock();
-  readonly #resource: Resource = {
+  readonly #name: string | undefined;
+  readonly #lock = new Lock(() => titleOf("Mutex", this.#name));
+  readonly #holdable: Holdable = {
     acquire: () => {
       currentScope().check();
-      return this.#lock.acquire(undefined);
+      return this.#lock.acquire();
     },
     release: () => this.#lock.release(),
+    resource: () => this.#lock,
   };
+
+  /** Makes a mutex that is not locked. */
+  constructor(options: NameOptions = {}) {
+    this.#name = nameIn("create mutex", options);
+  }
 
   /** Whether somebody holds it. */
   get isLocked(): boolean {
@@ -44,7 +54,7 @@ export class Mutex {
    * interrupt ends the wait, but never takes the lock from code that runs.
    */
   withLock<T>(code: () => T | PromiseLike<T>): Promise<T> {
-    return holding("lock", this.#resource, code);
+    return holding("lock", this.#holdable, code);
   }
 
   /**
@@ -54,7 +64,7 @@ export class Mutex {
   lock(): Promise<HeldLock> {
     try {
       currentScope().check();
-      return this.#lock.acquire(this.#lock.newHandle());
+      return this.#lock.lock();
     } catch (error) {
       return rejection(error);
     }
@@ -62,6 +72,15 @@ export class Mutex {
 
   /** Takes the lock if it is free, and gives `undefined` if not. */
   tryLock(): HeldLock | undefined {
-    return this.#lock.tryAcquire() ? this.#lock.newHandle() : undefined;
+    return this.#lock.tryLock();
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#name,
+      isLocked: this.#lock.isLocked,
+      waiting: this.#lock.waiting,
+    }, how);
   }
 }

@@ -1,12 +1,15 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
 import { badArgument, checkInteger, checkSeconds } from "../_core/check.ts";
 import { now, ROUNDING } from "../_core/clock.ts";
+import { titleOf } from "../_core/description.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { List, type ListNode } from "../_core/list.ts";
 import { ignore, ready, rejection } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
 import { turnIsDue } from "../_core/turn.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import { holding } from "./_holding.ts";
+import { nameIn, type NameOptions } from "./options.ts";
 
 /** Permits that were handed out together, and when they leave the window. */
 interface Use extends ListNode<Use> {
@@ -36,19 +39,13 @@ export class RateLimiter {
   readonly #uses = new List<Use>();
   // The limit, less the uses and the permits of waiters who are yet to be told.
   #free: number;
-  readonly #waiters = new WaitQueue<number, boolean>({
-    timeoutResult: false,
-    onGiveUp: () => this.#serve(),
-    takeBack: (permits) => {
-      this.#free += permits;
-      this.#serve();
-    },
-  });
+  readonly #waiters: WaitQueue<number, boolean>;
+  readonly #name: string | undefined;
   // Set only while somebody waits, and due no later than the oldest use.
   #alarm: Alarm | undefined = undefined;
 
   /** Makes a limiter whose `permits` are all free. */
-  constructor(permits: number, seconds = 1) {
+  constructor(permits: number, seconds = 1, options: NameOptions = {}) {
     const action = "create rate limiter";
     checkInteger(action, "permits", permits, 1);
     checkSeconds(action, "seconds", seconds);
@@ -57,6 +54,16 @@ export class RateLimiter {
     }
     this.#limit = this.#free = permits;
     this.#windowMs = seconds * 1000;
+    this.#name = nameIn(action, options);
+    this.#waiters = new WaitQueue({
+      resource: { title: titleOf("RateLimiter", this.#name) },
+      timeoutResult: false,
+      onGiveUp: () => this.#serve(),
+      takeBack: (taken) => {
+        this.#free += taken;
+        this.#serve();
+      },
+    });
   }
 
   /**
@@ -92,6 +99,20 @@ export class RateLimiter {
   withPermit<T>(code: () => T | PromiseLike<T>): Promise<T> {
     const permit = { acquire: () => this.acquire(), release: ignore };
     return holding("acquire", permit, code);
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#name,
+      permits: this.#limit,
+      seconds: this.#windowMs / 1000,
+      availablePermits: this.#uses.toArray().reduce(
+        (free, use) => free + (use.expiry <= now() ? use.permits : 0),
+        this.#free,
+      ),
+      waiting: this.#waiters.size,
+    }, how);
   }
 
   #checkPermits(permits: number): void {

@@ -1,8 +1,11 @@
 import { checkInteger, checkSeconds } from "../_core/check.ts";
+import { titleOf } from "../_core/description.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { rejection } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
-import { holding } from "./_holding.ts";
+import { type Holdable, holding } from "./_holding.ts";
+import { lenientNameIn, type NameOptions } from "./options.ts";
 
 /**
  * A count of permits, handed out first come, first served: nobody overtakes a
@@ -21,16 +24,33 @@ import { holding } from "./_holding.ts";
 export class Semaphore {
   // Always fewer than the first waiter wants.
   #permits: number;
-  readonly #waiters = new WaitQueue<number, boolean>({
-    timeoutResult: false,
-    onGiveUp: () => this.#serve(),
-    takeBack: (permits) => this.release(permits),
-  });
+  readonly #name: string | undefined;
+  readonly #waiters: WaitQueue<number, boolean>;
+  readonly #holdable: Holdable = {
+    acquire: () => this.acquire(),
+    release: () => this.release(),
+    resource: () => this.#waiters.rules.resource,
+  };
 
   /** Makes a semaphore with that many free permits. */
-  constructor(permits: number) {
+  constructor(permits: number, options?: NameOptions) {
     checkInteger("create semaphore", "permits", permits, 0);
+    this.#name = lenientNameIn("create semaphore", options);
     this.#permits = permits;
+    this.#waiters = new WaitQueue({
+      resource: {
+        title: titleOf("Semaphore", this.#name),
+        waiters: "stuck",
+        // Whoever has taken a permit with `acquire` is not known.
+        holders: (holds) =>
+          holds.length + this.#permits < permits
+            ? [...holds, "a caller of acquire()"]
+            : holds,
+      },
+      timeoutResult: false,
+      onGiveUp: () => this.#serve(),
+      takeBack: (taken) => this.release(taken),
+    });
   }
 
   /** How many permits are free. */
@@ -71,7 +91,16 @@ export class Semaphore {
 
   /** Runs `code` holding one permit, and releases it however `code` ends. */
   withPermit<T>(code: () => T | PromiseLike<T>): Promise<T> {
-    return holding("acquire", this, code);
+    return holding("acquire", this.#holdable, code);
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.#name,
+      availablePermits: this.#permits,
+      waiting: this.#waiters.size,
+    }, how);
   }
 
   #serve(): void {

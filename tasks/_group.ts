@@ -1,4 +1,5 @@
 // The one mechanism under `taskGroup`, `all`, `race` and their relatives.
+import type { Awaitable, Description } from "../_core/description.ts";
 import { List } from "../_core/list.ts";
 import { Deferred, isInterruption, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
@@ -9,6 +10,7 @@ import {
   Scope,
 } from "../_core/scope.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
+import type { JobPool } from "../_pool/job.ts";
 import { Task } from "../_pool/task.ts";
 import type { ConcurrencyOptions } from "./options.ts";
 
@@ -17,6 +19,8 @@ export interface Handlers {
   onValue(value: unknown, task: Scope): void;
   /** Without it, a failure is the group's. */
   onError?(error: unknown, task: Scope): void;
+  /** The promise that they settle, if any. */
+  readonly awaitable?: Awaitable;
 }
 
 /**
@@ -37,11 +41,13 @@ export function runGroup<T>(
 }
 
 /** The scope around some tasks. It gives its outcome when the last has ended. */
-export class Group extends Scope {
+export class Group extends Scope implements JobPool {
   /** Called when the last task has ended, before the outcome is given. */
   onEnd: (() => void) | undefined = undefined;
   /** Failures that are kept for the outcome, and reported if there is none. */
   readonly collected: unknown[] = [];
+  /** What a dump calls it. A race ends with its first task, and a map's code is shared. */
+  kind: "group" | "race" | "map" = "group";
   readonly #concurrency: number;
   // Dropped at the end, since code that outlives the group keeps the group.
   #result: Deferred<unknown> | undefined = new Deferred();
@@ -75,6 +81,26 @@ export class Group extends Scope {
     return this.#result === undefined;
   }
 
+  get title(): string {
+    return "group";
+  }
+
+  get waiters(): "stuck" {
+    return "stuck";
+  }
+
+  holders(): Task[] {
+    return [...this.#running];
+  }
+
+  onSettled(): void {}
+
+  override describe(): Description | undefined {
+    const scope = super.describe();
+    const result = this.#result;
+    return scope && { ...scope, kind: this.kind, result, awaitsMembers: true };
+  }
+
   /** Runs the group's own code at once, in a scope of its own. */
   run(code: (group: Group) => unknown): Promise<unknown> {
     const { promise } = this.#result!;
@@ -82,7 +108,7 @@ export class Group extends Scope {
       this.#isCodeRunning = false;
       this.#endIfIdle();
     };
-    const task: Task = new Task(this, () => code(this), {
+    const task: Task = new OwnCode(this, () => code(this), {
       resolve: (value) => (this.#value = value, onEnd()),
       reject: (error) => (this.fail(error, task), onEnd()),
     });
@@ -93,6 +119,7 @@ export class Group extends Scope {
   /** Runs `code` in a scope of its own, after this has returned. */
   spawn(code: () => unknown, handlers: Handlers): Task {
     const task: Task = new Task(this, code, {
+      awaitable: handlers.awaitable,
       resolve: (value) => {
         handlers.onValue(value, task);
         this.#onTaskEnd(task);
@@ -105,6 +132,7 @@ export class Group extends Scope {
       },
     });
     task.owner = this.owner;
+    task.pool = this;
     this.#unsettled++;
     if (task.enter(this, undefined)) {
       task.isQueued = true;
@@ -199,5 +227,15 @@ export class Group extends Scope {
     this.collected.length = 0;
     this.#result = this.#value = this.#outcome = undefined;
     this.#told = this.onEnd = undefined;
+  }
+}
+
+/** The code of a group has no line of its own in a dump. */
+class OwnCode extends Task {
+  override describe(): Description | undefined {
+    const task = super.describe();
+    const isShared = this.parent instanceof Group && this.parent.kind === "map";
+    return task &&
+      { ...task, kind: undefined, isShared, awaitsMembers: isShared };
   }
 }

@@ -72,7 +72,9 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
   readonly #options: ConcurrentMapOptions;
   readonly #feed: Feed;
   // Closed when the group has ended.
-  readonly #unread = new BlockingQueue<Completion<T, R>>();
+  readonly #unread = new BlockingQueue<Completion<T, R>>(Infinity, {
+    name: "asCompleted",
+  });
   readonly #reader = this.#unread[Symbol.asyncIterator]();
   #group: Group | undefined;
   #ended: Promise<void> | undefined;
@@ -149,6 +151,7 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
   }
 
   async #launchAll(group: Group): Promise<void> {
+    group.kind = "map";
     const count = followProgress(group, this.#source, this.#options);
     const fn = this.#fn;
     const put = (outcome: Completion<T, R>, task: Scope): void => {

@@ -61,6 +61,7 @@ function callEach<T, Results extends unknown[] | undefined>(
 ): Promise<Results> {
   const check = (): void => checkMap("map concurrently", source, fn, options);
   return runGroup(options, check, async (group) => {
+    group.kind = "map";
     const scope = currentScope();
     const count = followProgress(group, source, options);
     const feed = new Feed(options.concurrency);

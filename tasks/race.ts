@@ -35,6 +35,7 @@ export function race<Code extends () => unknown>(
     throw badArgument("race", "codes", "not be empty", codes);
   };
   return runGroup(options, check, (group) => {
+    group.kind = "race";
     let isWon = false;
     for (const code of list) {
       group.spawn(code, {
@@ -90,6 +91,7 @@ export function any<Code extends () => unknown>(
     list = listOf(action, codes);
   };
   return runGroup(options, check, async (group) => {
+    group.kind = "race";
     const errors: unknown[] = [];
     const allFailed = (): Error =>
       new AggregateError(errors, "Every task failed");

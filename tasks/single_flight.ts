@@ -7,6 +7,7 @@ import {
 } from "../_core/check.ts";
 import { now } from "../_core/clock.ts";
 import { outsideContext } from "../_core/context.ts";
+import type { Description } from "../_core/description.ts";
 import { quietly, ready, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import { currentScope, rootScope, runIn, Scope } from "../_core/scope.ts";
@@ -146,9 +147,11 @@ function soleArgument(...args: unknown[]): unknown {
 
 /** One call of the shared function, and those who wait for it. */
 class Run<T> extends Scope {
+  #completion: Promise<void> | undefined = undefined;
   readonly #close: () => boolean;
   readonly #keep: (value: T) => void;
   readonly #callers = new WaitQueue<void, T>({
+    resource: { title: "shared run", holders: () => [this] },
     onGiveUp: () => {
       if (this.#callers.size > 0) return;
       this.#close();
@@ -164,12 +167,18 @@ class Run<T> extends Scope {
     this.open(rootScope);
   }
 
+  override describe(): Description | undefined {
+    const scope = super.describe();
+    return scope &&
+      { ...scope, kind: "shared run", completion: this.#completion };
+  }
+
   join(): Promise<T> {
     return this.#callers.wait();
   }
 
   start(code: () => T | PromiseLike<T>): void {
-    outsideContext(() =>
+    this.#completion = outsideContext(() =>
       quietly(() => runIn(this, code)).then((value) => {
         this.end();
         if (this.#close()) this.#keep(value);

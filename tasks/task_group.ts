@@ -90,6 +90,7 @@ function handleOf(group: Group): TaskGroup {
         if (stopped) throw interruptedError(stopped.reason);
         group.check();
         group.spawn(code, {
+          awaitable: result,
           onValue: (value) => result.resolve(value as never),
           onError(error, task): void {
             group.fail(error, task);

@@ -49,6 +49,10 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     return this.#runners.size;
   }
 
+  override get waiters(): "stuck" | undefined {
+    return this.settings.daemons ? undefined : "stuck";
+  }
+
   // The thread that asks is counted as active.
   protected override get mayDequeue(): boolean {
     return !this.isPaused && this.#active <= this.size;
@@ -134,9 +138,13 @@ export class TaskScheduler extends Scheduler<Task> implements RunnerEvents {
     this.checkTermination();
   }
 
+  protected running(): Task[] {
+    const started = [...this.#runners].flatMap((runner) => runner.task ?? []);
+    return started.concat(this.#starting.toArray());
+  }
+
   protected jobs(): Task[] {
-    const running = [...this.#runners].flatMap((runner) => runner.task ?? []);
-    return running.concat(this.#starting.toArray(), this.queue.toArray());
+    return this.running().concat(this.queue.toArray());
   }
 
   protected retireIdle(): void {

@@ -1,3 +1,4 @@
+import { type Description, type Owner, titleOf } from "../_core/description.ts";
 import {
   IllegalStateError,
   InterruptedError,
@@ -5,7 +6,7 @@ import {
 } from "../_core/errors.ts";
 import { isInterruption, ready } from "../_core/promise.ts";
 import { reportFailure, runReporting } from "../_core/report.ts";
-import { currentScope, type Owner, runIn, Scope } from "../_core/scope.ts";
+import { currentScope, runIn, Scope } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import { Family } from "./_family.ts";
 
@@ -19,6 +20,23 @@ export interface ThreadSettings {
 
 /** What a joiner waits for: the value or error, or just the end. */
 type Joining = "outcome" | "end";
+
+class ThreadScope extends Scope {
+  completion: Promise<void> | undefined = undefined;
+
+  override get isTask(): boolean {
+    return true;
+  }
+
+  // A pool's thread is not shown: its task is.
+  override describe(): Description | undefined {
+    const { completion, owner } = this;
+    const scope = completion && owner.target === this
+      ? super.describe()
+      : undefined;
+    return scope && { ...scope, kind: "thread", name: owner.name, completion };
+  }
+}
 
 /** The inside of a `Thread`, which pools can reach and users cannot. */
 export class ThreadState implements Owner {
@@ -37,7 +55,7 @@ export class ThreadState implements Owner {
   #code: (() => unknown) | undefined;
   readonly #settings: ThreadSettings;
   // Dropped at the end. It leads to the thread that started this one.
-  #scope: Scope | undefined;
+  #scope: ThreadScope | undefined;
   #outcome: PromiseSettledResult<unknown> | undefined;
   #joiners: WaitQueue<Joining, unknown> | undefined;
 
@@ -47,7 +65,7 @@ export class ThreadState implements Owner {
     this.isDaemon = settings.daemon;
     this.#code = code;
     this.#settings = settings;
-    this.target = this.#scope = new Scope(this);
+    this.target = this.#scope = new ThreadScope(this);
   }
 
   start(): void {
@@ -58,7 +76,7 @@ export class ThreadState implements Owner {
     this.#scope!.open(currentScope(), this.#settings.signal);
     const family = Family.nearest();
     family?.enter();
-    Promise.resolve().then(() => this.#run()).then(
+    this.#scope!.completion = Promise.resolve().then(() => this.#run()).then(
       (value) => this.#end({ status: "fulfilled", value }, family),
       (reason) => this.#end({ status: "rejected", reason }, family),
     );
@@ -84,7 +102,14 @@ export class ThreadState implements Owner {
   }
 
   #wait(joining: Joining, seconds: number): Promise<unknown> {
-    this.#joiners ??= new WaitQueue<Joining, unknown>({ timeoutResult: false });
+    this.#joiners ??= new WaitQueue<Joining, unknown>({
+      resource: {
+        title: titleOf("thread", this.name),
+        waiters: "stuck",
+        holders: () => this.target ? [this.target] : [],
+      },
+      timeoutResult: false,
+    });
     return this.#joiners.wait(joining, seconds);
   }
 
@@ -106,7 +131,7 @@ export class ThreadState implements Owner {
     this.#outcome = outcome;
     const scope = this.#scope!;
     scope.end();
-    this.#scope = undefined;
+    this.#scope = scope.completion = undefined;
     if (failed) releaseFrames(outcome.reason);
     if (this.target === scope) {
       this.endedInterrupted = scope.interrupted;

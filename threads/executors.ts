@@ -3,6 +3,7 @@ import {
   checkFunction,
   checkOptions,
   checkSeconds,
+  checkString,
 } from "../_core/check.ts";
 import { globalPool } from "./_shared_pools.ts";
 import { type PoolSettings, TaskScheduler } from "./_task_scheduler.ts";
@@ -30,6 +31,8 @@ export interface ThreadPoolOptions {
   keepAlive?: number;
   /** How many tasks may wait for a thread. No limit by default. */
   maxQueue?: number;
+  /** Names the pool in dumps and errors, and its threads: `<name>-thread-1`, ... */
+  name?: string;
 }
 
 /**
@@ -59,9 +62,11 @@ export interface ExecutorsBuilder {
   /** A pool that runs at most `size` tasks at once. */
   newThreadPool(size: number, options?: ThreadPoolOptions): Executor;
   /** A pool that queues nothing. Threads end after `keepAlive` idle seconds (1). */
-  newUnlimitedThreadPool(options?: { keepAlive?: number }): Executor;
+  newUnlimitedThreadPool(
+    options?: Omit<ThreadPoolOptions, "maxQueue">,
+  ): Executor;
   /** A timer that runs at most `size` tasks at once (1). */
-  newTimer(size?: number): Timer;
+  newTimer(size?: number, options?: Pick<ThreadPoolOptions, "name">): Timer;
 }
 
 interface Choices {
@@ -106,13 +111,16 @@ class Builder implements ExecutorsBuilder {
     return new Executor(new TaskScheduler(settings), this.#choices.policy);
   }
 
-  newUnlimitedThreadPool(options: { keepAlive?: number } = {}): Executor {
-    checkOptions("create pool", options, ["keepAlive"]);
-    return this.newThreadPool(Infinity, { keepAlive: options.keepAlive ?? 1 });
+  newUnlimitedThreadPool(
+    options: Omit<ThreadPoolOptions, "maxQueue"> = {},
+  ): Executor {
+    checkOptions("create pool", options, ["keepAlive", "name"]);
+    const { keepAlive, name } = options;
+    return this.newThreadPool(Infinity, { keepAlive: keepAlive ?? 1, name });
   }
 
-  newTimer(size = 1): Timer {
-    const settings = this.#settings("timer", size, {});
+  newTimer(size = 1, options?: Pick<ThreadPoolOptions, "name">): Timer {
+    const settings = this.#settings("timer", size, { name: options?.name });
     return new Timer(new TimerScheduler(settings), this.#choices.policy);
   }
 
@@ -123,12 +131,13 @@ class Builder implements ExecutorsBuilder {
   ): PoolSettings {
     const action = `create ${kind}`;
     checkBound(action, "size", size, 1);
-    checkOptions(action, options, ["keepAlive", "maxQueue"]);
+    checkOptions(action, options, ["keepAlive", "maxQueue", "name"]);
     const { keepAlive = Infinity, maxQueue = Infinity } = options;
     checkSeconds(action, "keepAlive", keepAlive);
     checkBound(action, "maxQueue", maxQueue, 0);
     const { factory, daemons = false } = this.#choices;
-    const name = `${kind}-${++made[kind]}`;
+    const { name = `${kind}-${++made[kind]}` } = options;
+    checkString(action, "name", name);
     return { name, size, keepAlive, maxQueue, daemons, factory };
   }
 }

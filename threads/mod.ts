@@ -49,3 +49,9 @@ export {
   type WorkerPoolOptions,
   type WorkerThread,
 } from "../workers/mod.ts";
+export { threadDump } from "./thread_dump.ts";
+export type {
+  DeadlockStep,
+  DumpEntry,
+  ThreadDump,
+} from "../_core/dump_types.ts";

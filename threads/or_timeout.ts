@@ -14,8 +14,8 @@ import {
   currentOwner,
   currentScope,
   interruptedError,
-  timeoutError,
 } from "../_core/scope.ts";
+import { timeoutError, traceTimeout } from "../_core/time_limit_error.ts";
 
 const ACTION = "set time limit";
 
@@ -49,9 +49,11 @@ export function orTimeout<T>(
     const notify = onTimeout &&
       capture<void>(() => runReporting(owner, onTimeout));
     wait.limitTo(seconds, () => {
+      const error = timeoutError(seconds, owner);
+      traceTimeout(error, wait);
       // Triggered first, so that it has run when the caller sees the error.
       notify?.start();
-      wait.fail(timeoutError(seconds, owner), { quiet: true });
+      wait.fail(error, { quiet: true });
     });
     return wait.promise;
   } catch (error) {

@@ -6,6 +6,7 @@ import {
   checkString,
 } from "../_core/check.ts";
 import { secondsLeft } from "../_core/duration.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { rejection } from "../_core/promise.ts";
 import {
   currentOwner,
@@ -179,6 +180,17 @@ export class Thread<T = unknown> implements AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     this.interrupt();
     await shielded(() => this.joined());
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, {
+      name: this.name,
+      isAlive: this.isAlive,
+      isDaemon: this.isDaemon,
+      isInterrupted: this.#state.target?.interrupted ??
+        this.#state.endedInterrupted,
+    }, how);
   }
 }
 

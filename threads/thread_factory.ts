@@ -1,4 +1,5 @@
 import { checkFunction } from "../_core/check.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { Thread } from "./thread.ts";
 
 /**
@@ -65,6 +66,11 @@ export class KeepThreadsFactory implements ThreadFactory {
   /** Forgets the threads made so far. */
   reset(): void {
     this.#threads.length = 0;
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    return inspectState(this, { allThreads: this.allThreads }, how);
   }
 }
 

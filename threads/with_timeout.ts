@@ -5,6 +5,7 @@ import {
   checkSignal,
   isPromiseLike,
 } from "../_core/check.ts";
+import type { Description } from "../_core/description.ts";
 import { GuardedResult } from "../_core/guarded_result.ts";
 import { rejection } from "../_core/promise.ts";
 import {
@@ -83,6 +84,12 @@ class Guard extends Scope {
   // Dropped at the end. Code that outlives the scope keeps the scope, and would
   // keep its value too.
   result: GuardResult | undefined = undefined;
+
+  override describe(): Description | undefined {
+    const [scope, code] = [super.describe(), this.result?.describeIn(this)];
+    const kind = this.followsSignal ? "signal" : "time limit";
+    return scope && code && { ...scope, ...code, kind };
+  }
 
   override onInterrupt(): void {
     this.result!.giveUp(this);

@@ -1,4 +1,5 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
+import { type Description, titleOf } from "../_core/description.ts";
 import { isDeno } from "../_core/runtime.ts";
 import { Job, type Receiver } from "../_pool/job.ts";
 import type { Request } from "./_worker_protocol.ts";
@@ -6,6 +7,7 @@ import { takeMark } from "./transfer.ts";
 
 /** The worker that a call has been sent to, as far as its interrupt needs it. */
 export interface AssignedWorker {
+  readonly name: string;
   interrupt(call: Call): void;
 }
 
@@ -73,6 +75,22 @@ export class Call extends Job<Call> {
   unlessSettledIn(seconds: number, ring: () => void): void {
     if (seconds === Infinity) return;
     (this.#alarms ??= []).push(setAlarm(seconds, ring, { isDaemon: false }));
+  }
+
+  override get isListed(): boolean {
+    return true;
+  }
+
+  override describe(): Description | undefined {
+    const job = super.describe();
+    return job && {
+      ...job,
+      kind: "worker call",
+      name: this.name,
+      on: this.isQueued
+        ? job.on
+        : { title: titleOf("thread", this.worker?.name) },
+    };
   }
 
   override onInterrupt(): void {

@@ -104,6 +104,10 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     this.checkTermination();
   }
 
+  protected running(): Call[] {
+    return this.links.flatMap((link) => link.calls.first ?? []);
+  }
+
   protected jobs(): Call[] {
     const sent = this.links.flatMap((link) => link.calls.toArray());
     return sent.concat(this.queue.toArray());

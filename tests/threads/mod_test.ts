@@ -28,6 +28,7 @@ Deno.test("threads exports exactly its public names", () => {
     "runAfter",
     "runAsync",
     "theThreads",
+    "threadDump",
     "transfer",
     "withSignal",
     "withThreads",

@@ -19,7 +19,7 @@ export function inspectAs(
   collection: object,
   name: string,
   size: number | undefined,
-  contents: () => unknown[] | Set<unknown> | Map<unknown, unknown>,
+  contents: () => object,
   [depth, options, inspect]: Inspection,
 ): string {
   if (beingShown.has(collection)) return "[Circular]";
@@ -32,4 +32,17 @@ export function inspectAs(
   } finally {
     beingShown.delete(collection);
   }
+}
+
+/** Shows `state` under the name of its class, less the fields that are `undefined`. */
+export function inspectState(
+  subject: object,
+  state: object,
+  how: Inspection,
+): string {
+  const defined = Object.entries(state).filter(([, value]) =>
+    value !== undefined
+  );
+  const contents = (): object => Object.fromEntries(defined);
+  return inspectAs(subject, subject.constructor.name, undefined, contents, how);
 }

@@ -1,0 +1,48 @@
+/** A member of at most one `Children`, which owns both fields. */
+export interface Sibling<T> {
+  previousSibling?: T;
+  nextSibling?: T;
+}
+
+/**
+ * The children of a scope, oldest first. Unlike a `Set` it allocates nothing,
+ * and unlike a `List` it has links of its own, so a child can be queued too.
+ */
+export class Children<T extends Sibling<T>> {
+  #first: T | undefined = undefined;
+  #last: T | undefined = undefined;
+
+  add(child: T): void {
+    const last = child.previousSibling = this.#last;
+    if (last === undefined) this.#first = child;
+    else last.nextSibling = child;
+    this.#last = child;
+  }
+
+  /** Does nothing if `child` is nobody's. */
+  remove(child: T): void {
+    const { previousSibling: previous, nextSibling: next } = child;
+    if (previous !== undefined) previous.nextSibling = next;
+    else if (this.#first === child) this.#first = next;
+    else return;
+    if (next === undefined) this.#last = previous;
+    else next.previousSibling = previous;
+    child.previousSibling = child.nextSibling = undefined;
+  }
+
+  toArray(): T[] {
+    const children: T[] = [];
+    for (let at = this.#first; at; at = at.nextSibling) children.push(at);
+    return children;
+  }
+
+  /** Removes them all, and gives them. */
+  drain(): T[] {
+    const children = this.toArray();
+    for (const child of children) {
+      child.previousSibling = child.nextSibling = undefined;
+    }
+    this.#first = this.#last = undefined;
+    return children;
+  }
+}

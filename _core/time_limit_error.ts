@@ -1,0 +1,51 @@
+// The error of a time limit, which says who set it and what it cut short.
+import type { Describable, Description, Owner } from "./description.ts";
+import { TimeoutError } from "./errors.ts";
+import { framesOf, userFrames } from "./stack.ts";
+
+const MAX_STUCK = 10;
+
+export function timeoutError(seconds: number, owner: Owner): TimeoutError {
+  const limit = seconds === 1 ? "1 second" : `${Math.max(seconds, 0)} seconds`;
+  return new TimeoutError(
+    `Time limit of ${limit} exceeded in thread "${owner.name}"`,
+  );
+}
+
+/**
+ * Call this just before `limited` is interrupted with `error`. The stacks are
+ * filled in by microtasks, which come before anybody can receive the error.
+ */
+export function traceTimeout(error: TimeoutError, limited: Describable): void {
+  const found = [limited.describe!() ?? {}];
+  for (const { members } of found) {
+    for (const member of members?.() ?? []) {
+      const description = member.describe?.();
+      if (description !== undefined) found.push(description);
+    }
+  }
+  // The last, since reading a stack delays a rejection: so they stay in order.
+  error.stuckAt = found.slice(1).filter(({ on }) => on).slice(-MAX_STUCK)
+    .map(traceWait);
+  found[0]!.result?.readStack(() => useAwaitersAsStack(error));
+}
+
+function traceWait({ on, result }: Description): { on: string; stack: string } {
+  const wait = { on: on!.title, stack: "" };
+  result?.readStack(() => wait.stack = userFrames().join("\n"));
+  return wait;
+}
+
+function useAwaitersAsStack(error: TimeoutError): void {
+  const awaiters = userFrames();
+  if (awaiters.length === 0) return;
+  // If a check found the limit passed, the error was made in the code that it stopped.
+  const nameOf = (frame: string): string =>
+    frame.replace(/^at (async )?|:\d+:\d+\)?$/g, "");
+  const names = awaiters.map(nameOf);
+  const stopped = userFrames(framesOf(error))
+    .filter((frame) => !names.includes(nameOf(frame)));
+  // Deno reports an uncaught error by these frames, and not by its `stack`.
+  Error.captureStackTrace(error, useAwaitersAsStack);
+  error.stack = [error, ...stopped, ...awaiters].join("\n    ");
+}
