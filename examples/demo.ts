@@ -1,6 +1,6 @@
 // Hashes every file of a folder on a pool of four, counts primes on all cores,
-// and stops two runaway loops. Ctrl-C interrupts whatever is going on, and no
-// function is passed a signal. Usage: deno task demo [folder]
+// stops two runaway loops and names a deadlock. Ctrl-C interrupts whatever is
+// going on, and no function is passed a signal. Usage: deno task demo [folder]
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { basename, join } from "node:path";
@@ -9,8 +9,12 @@ import {
   checkInterrupted,
   currentSignal,
   Executors,
+  KeyedMutex,
   listPaths,
+  newThread,
+  pause,
   plural,
+  threadDump,
   threadTimeMode,
   timeOf,
   timeString,
@@ -58,6 +62,20 @@ async function hashAll(folder: string): Promise<void> {
   for await (const _ of pool.map(files(folder), hashOrReport));
 }
 
+async function showDeadlock(): Promise<void> {
+  const accounts = new KeyedMutex<string>({ name: "accounts" });
+  async function transfer(from: string, to: string): Promise<void> {
+    await accounts.withLock(from, async () => {
+      await pause(0.001);
+      await accounts.withLock(to, () => println(`${from} has paid ${to}.`));
+    });
+  }
+  await using _a = newThread(() => transfer("ann", "bob"), { name: "rent" });
+  await using _b = newThread(() => transfer("bob", "ann"), { name: "refund" });
+  await pause(0.1);
+  println(`Two transfers are stuck.\n\n${await threadDump()}`);
+}
+
 async function main(folder: string): Promise<void> {
   const time = await timeOf(() => withTimeout(60, () => hashAll(folder)));
   println(
@@ -85,6 +103,8 @@ async function main(folder: string): Promise<void> {
   await workers.call("countPrimes", [Infinity], { timeout: 0.25 })
     .catch((error) => println(`Stopped a runaway call: ${error.message}.`));
   println(`${count(workers.threads.length, "worker")} still alive.`);
+
+  await showDeadlock();
 }
 
 const ctrlC = new AbortController();

@@ -40,6 +40,10 @@ Deno.test("the demo hashes what it can read, and stops both loops", async () => 
   assertMatch(stdout, /runaway loop: Time limit of 0.25 seconds/);
   assertMatch(stdout, /[\d.]+ times the speed of one thread/);
   assertMatch(stdout, /runaway call: Time limit .* thread "[^"]+"\.\n/);
+  assertMatch(
+    stdout,
+    /Deadlock:\n.*"rent" waits on .*"bob", held by .*"refund"/,
+  );
 });
 
 Deno.test("Ctrl-C stops the demo, which says how far it got", async () => {

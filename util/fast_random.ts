@@ -2,6 +2,7 @@
 // result. docs/util.md specifies each one.
 import { badArgument, checkInteger } from "../_core/check.ts";
 import { IllegalArgumentError } from "../_core/errors.ts";
+import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { currentScope } from "../_core/scope.ts";
 import { initialState } from "./_seed.ts";
 import { countOf, type IntRange } from "./int_range.ts";
@@ -206,6 +207,12 @@ export class FastRandom {
   split(): FastRandom {
     const child = new FastRandom(this.nextLong());
     return this.#viewed === undefined ? child : child.interruptible;
+  }
+
+  /** @internal */
+  [INSPECT](...how: Inspection): string {
+    const state = [...(this.#viewed ?? this).#state];
+    return inspectState(this, { state }, how);
   }
 
   #checkedSource(): FastRandom {
