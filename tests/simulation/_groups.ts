@@ -24,7 +24,10 @@ export function addTaskGroup(world) {
     model.expectReports((error) => error === outcome.error);
   }
 
-  const spawn = () => void (spawners.length > 0 && world.pick(spawners)());
+  function spawn() {
+    if (spawners.length > 0) world.pick(spawners)({ isForeign: true });
+  }
+
   world.upsets.push(() => world.stepsLeft > 0 && spawn());
   return [taskGroup, spawn];
 }
@@ -40,9 +43,10 @@ function spawnerOf(world, model, group) {
     group.interrupt();
   });
 
-  return async () => {
+  return async ({ isForeign = false } = {}) => {
     const task = model.newTask(model.failFast);
     const { scope, code } = task;
+    scope.isForeign = isForeign;
     if (isStopped) scope.interrupt();
     const isLate = isStopped || model.isSettled;
     const mayHaveEnded = model.running.size === 0;

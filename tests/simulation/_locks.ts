@@ -3,7 +3,7 @@ import { InterruptedError, KeyedMutex, Mutex } from "@tinyts/utils";
 import { follow, transfer } from "./_calls.ts";
 import { Code } from "./_program.ts";
 import { ScopeModel } from "./_scope_model.ts";
-import { sleep } from "./_scopes.ts";
+import { sleep, upsetSoon } from "./_scopes.ts";
 
 export function addMutex(world) {
   const mutex = new Mutex();
@@ -62,6 +62,8 @@ function addLock(world, mutex) {
   async function lock(world, scope) {
     const ticket = ++tickets;
     const rules = { isReady: () => !isHeld, moved: ({ value }) => !!value };
+    // So that interrupts often meet a lock on its way out of its guards.
+    if (world.chance(0.3)) upsetSoon(world);
     const { value } = await transfer(world, scope, name, mutex.lock, rules);
     if (value) await hold(scope, value, ticket);
   }

@@ -69,11 +69,15 @@ export function addPool(world) {
     around.isRunning = () => scope.isRunning() && !scope.excuse();
     const results = pool.map(source.iterable, (index) => {
       const task = tasks[index] = model.newTask(scope);
-      const done = task.run();
       // What a finished task leaves behind is not stopped with the map.
       const leave = () => task.scope.moveTo(around);
-      Promise.resolve(done).then(leave, leave);
-      return done;
+      let done;
+      try {
+        return done = task.run();
+      } finally {
+        if (done instanceof Promise) done.then(leave, leave);
+        else leave();
+      }
     }, { ...signalFor(around), ordered });
     // The tasks whose result may be the next.
     const candidates = () =>

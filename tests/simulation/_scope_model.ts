@@ -14,6 +14,8 @@ export class ScopeModel {
   lingers = () => false;
   /** Whether it has surely not ended. */
   isRunning = () => !this.#hasFinished;
+  /** Whether its async context, unlike its interrupts, is not its parent's. */
+  isForeign = false;
   #hasFinished = false;
   #endedAt = Infinity;
   #must = false;

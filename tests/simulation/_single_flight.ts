@@ -7,7 +7,7 @@ import { shieldedSleep } from "./_scopes.ts";
 import { Failure } from "./_world.ts";
 
 export function addSingleFlight(world) {
-  const keepFor = world.pick([0, 0, 2]);
+  const keepFor = world.pick([0, 1, 2]);
   const keys = ["a", "a", "a", "b"];
   // The last run of each key, unless it was forgotten.
   const latest = new Map();
@@ -65,13 +65,15 @@ export function addSingleFlight(world) {
     );
   }
 
-  world.upsets.push(() => {
+  function forget() {
     const key = world.pick(keys);
     world.log(`${key} is forgotten`);
     latest.delete(key);
     shared.forget(key);
-  });
-  return [call, call];
+  }
+
+  world.upsets.push(forget);
+  return [call, call, call, call, forget];
 }
 
 function isServed({ outcome }) {

@@ -26,6 +26,7 @@ export function startThread(world, outer) {
   if (waitForChildren) scope.children = [];
   for (let above = outer; above; above = above.parent) {
     if (above.isRunning()) above.children?.push(thread);
+    if (above.isForeign) break;
   }
 
   world.upsets.push(() => {
