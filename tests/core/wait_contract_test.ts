@@ -117,6 +117,7 @@ const waits = {
     const pool = Executors.newThreadPool(1);
     return following((p) => lib.withThreads(pool, () => lib.runAsync(() => p)));
   },
+  singleFlight: () => following((p) => lib.singleFlight(() => p)()),
   interruptibly: () => following((p) => lib.interruptibly(async () => await p)),
   withSignal: () =>
     following((p) => lib.withSignal(new AbortController().signal, () => p)),
