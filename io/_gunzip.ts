@@ -50,7 +50,7 @@ export async function* gunzip(
       }
       fed += chunk.length;
     }
-    if (zlib.bytesWritten === fed) {
+    if (fed > 0 && zlib.bytesWritten === fed) {
       yield* outputOf(() => zlib.on("end", rest).end());
     }
   } finally {

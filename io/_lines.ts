@@ -1,7 +1,7 @@
 import { checkBound, checkFunction, messageOf } from "../_core/check.ts";
 import { isInterruption } from "../_core/promise.ts";
 import { BadText } from "./_errors.ts";
-import { textOf } from "./_text.ts";
+import { extended, textOf } from "./_text.ts";
 import { checkEncoding } from "./decoder.ts";
 import type { OpenInput } from "./open_input.ts";
 import type { ReadingAllOptions } from "./reading_all.ts";
@@ -9,9 +9,19 @@ import type { ReadingAllOptions } from "./reading_all.ts";
 export const LINE_OPTIONS = ["parse", "encoding", "maxLineLength"];
 const MAX_LINE_LENGTH = 67_108_864;
 
+// V8 makes a slice a view, so a line that is kept keeps the string it was cut from.
+// Lines are therefore cut from small copies. A copy of each takes twice the time.
 function splitLines(text: string): string[] {
-  if (!text.includes("\r")) return text.split("\n");
-  return text.split(/\r\n?|\n/);
+  if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+  const lines: string[] = [];
+  for (let start = 0, end; start <= text.length; start = end + 1) {
+    end = text.lastIndexOf("\n", start + 1024);
+    if (end < start) end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    const copy = (" " + text.slice(start, end)).slice(1);
+    for (const line of copy.split("\n")) lines.push(line);
+  }
+  return lines;
 }
 
 function unlessBlank(line: string): string | undefined {
@@ -78,7 +88,7 @@ async function* batchesOf(
         afterCr && text[0] === "\n" ? text.slice(1) : text,
       );
       afterCr = text.endsWith("\r");
-      lines[0] = open + lines[0];
+      lines[0] = extended(open, lines[0]!, name);
       const tooLong = open.length + text.length > maxLength
         ? lines.findIndex((line) => line.length > maxLength)
         : -1;

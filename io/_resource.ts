@@ -2,6 +2,7 @@
 import { badArgument, checkOptions, checkString } from "../_core/check.ts";
 import { MissingResourceError } from "../_core/errors.ts";
 import { ignore } from "../_core/promise.ts";
+import { download } from "./_download.ts";
 import { codeOf, failure, statusError } from "./_errors.ts";
 import { isHttp, nameOf, nodeFs, quoted } from "./_location.ts";
 import { waitFor } from "./_waiting.ts";
@@ -120,8 +121,7 @@ async function probeRemote(url: URL): Promise<Probed> {
   const controller = new AbortController();
   try {
     // GET, because not every server answers HEAD.
-    const { signal } = controller;
-    const response = await waitFor(() => fetch(url, { signal }));
+    const response = await waitFor(() => download(url, controller.signal));
     if (response.ok) return { response };
     await discard(response);
     if (response.status === 404 || response.status === 410) return undefined;

@@ -2,10 +2,13 @@ import type { Readable } from "node:stream";
 import { badArgument } from "../_core/check.ts";
 import { ignore } from "../_core/promise.ts";
 import { deno } from "../_core/runtime.ts";
+import { bodyOf, download } from "./_download.ts";
 import { statusError } from "./_errors.ts";
 import { FileSource } from "./_file_source.ts";
 import { isHttp, nameOf, quoted, streamName, toPath } from "./_location.ts";
 import { NodeSource } from "./_node_source.ts";
+
+type Chunks = AsyncIterableIterator<Uint8Array>;
 
 /** An input of any kind. It opens at the first `read`. */
 export interface ByteSource {
@@ -13,6 +16,10 @@ export interface ByteSource {
   readonly name: string;
   /** Its length in bytes, if that is known after the first `read`. */
   readonly size?: number;
+  /** Whether someone had read from it before our first `read`. */
+  readonly wasUsed?: boolean;
+  /** Node's name for the encoding in which it decodes its own bytes. */
+  readonly decodes?: string | null;
   /**
    * The next chunk, or `undefined` at the end. A user's stream may give
    * anything, and any source may overwrite a chunk at the next call. The caller
@@ -49,9 +56,12 @@ export function toSource(input: unknown): ByteSource {
     if (input.locked) throw refuse("not be locked by another reader");
     // A pending read of `Deno.stdin` cannot be ended, and holds the process.
     if (input === deno()?.stdin.readable) return toSource(process.stdin);
-    return webSource(input, streamName(input));
+    return { ...webSource(input, streamName(input)), wasUsed: isUsed(input) };
   }
-  if (isNodeReadable(input)) return new NodeSource(input, streamName(input));
+  const stream = input as Readable;
+  if (typeof stream?.read === "function" && typeof stream.pipe === "function") {
+    return new NodeSource(stream);
+  }
   if (input instanceof Blob) {
     const { name, size } = input as File;
     const source = webSource(input.stream(), name ? quoted(name) : "the blob");
@@ -66,10 +76,13 @@ export function toSource(input: unknown): ByteSource {
   throw refuse("be a path, URL, Response, Blob, Uint8Array or readable stream");
 }
 
-function isNodeReadable(value: unknown): value is Readable {
-  const stream = value as Partial<Readable> | undefined;
-  return typeof stream?.read === "function" &&
-    typeof stream.pipe === "function";
+// No other call tells this on every runtime.
+function isUsed(stream: ReadableStream): boolean {
+  try {
+    return !new Response(stream);
+  } catch {
+    return true;
+  }
 }
 
 function memorySource(bytes: Uint8Array): ByteSource {
@@ -83,13 +96,21 @@ function memorySource(bytes: Uint8Array): ByteSource {
 }
 
 function webSource(
-  stream: ReadableStream<unknown>,
+  stream: ReadableStream<Uint8Array>,
   name: string,
+  through = (chunks: Chunks): AsyncIterator<Uint8Array> => chunks,
 ): ByteSource {
-  let reader: ReadableStreamDefaultReader<unknown> | undefined;
+  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  const next = () => (reader ??= stream.getReader()).read();
+  const chunks = through({
+    next,
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  } as Chunks);
   return {
     name,
-    read: async () => (await (reader ??= stream.getReader()).read()).value,
+    read: async () => (await chunks.next()).value,
     close() {
       // Not awaited: the body of a cloned response ends only with its twin.
       (reader ?? stream).cancel().catch(ignore);
@@ -102,7 +123,8 @@ function responseSource(
   response: Response,
   name: string = response.url ? nameOf(new URL(response.url)) : "the response",
 ): ByteSource {
-  const body = response.body && webSource(response.body, name);
+  const body = response.body &&
+    webSource(response.body, name, (chunks) => bodyOf(response, chunks));
   return {
     name,
     read() {
@@ -116,12 +138,11 @@ function responseSource(
 function urlSource(url: URL): ByteSource {
   const name = nameOf(url);
   const controller = new AbortController();
-  const { signal } = controller;
   let body: ByteSource | undefined;
   return {
     name,
     async read() {
-      body ??= responseSource(await fetch(url, { signal }), name);
+      body ??= responseSource(await download(url, controller.signal), name);
       return body.read();
     },
     close() {

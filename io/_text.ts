@@ -1,6 +1,6 @@
 import { BadText, IoError } from "./_errors.ts";
-import { UnmarkedUtf16 } from "./_unmarked_utf16.ts";
-import { type Decoded, newDecoder } from "./decoder.ts";
+import { Unmarked } from "./_unmarked.ts";
+import { newDecoder } from "./decoder.ts";
 import { type OpenInput, peek, startsWith } from "./open_input.ts";
 
 export const MAX_BYTES = 268_435_456;
@@ -20,8 +20,6 @@ const MARKS: { bytes: number[]; encoding?: string; format?: string }[] = [
 
 const NOT_UTF8 = "is not valid UTF-8; give its encoding, such as " +
   '{ encoding: "windows-1252" }';
-const UNMARKED = "looks like UTF-16 without a byte-order mark; give " +
-  '{ encoding: "utf-16le" } or "utf-16be", or "utf-8" to take it as it is';
 
 /**
  * The text of an input, in pieces that are not empty. At a fault it gives all
@@ -32,7 +30,7 @@ export async function* textOf(
   given: string | undefined,
   maxBytes: number,
 ): AsyncGenerator<string, void, undefined> {
-  const unpacked = input.unpacked(maxBytes);
+  const unpacked = input.unpacked(maxBytes, given);
   try {
     const [head, chunks] = await peek(unpacked, MARKS.map((m) => m.bytes));
     const mark = MARKS.find((mark) => startsWith(head, mark.bytes));
@@ -44,15 +42,15 @@ export async function* textOf(
     const known = mark?.encoding ?? (input.wereText ? "utf-8" : given);
     const { encoding } = new TextDecoder(known);
     const decode = newDecoder(encoding);
-    const utf16 = encoding === "utf-8" && given === undefined
-      ? new UnmarkedUtf16()
+    const unmarked = encoding === "utf-8" && given === undefined
+      ? new Unmarked(mark !== undefined)
       : undefined;
 
-    const checked = function* ({ text, error }: Decoded): Generator<string> {
-      const place = utf16?.find(text) ?? -1;
-      if (place >= 0) text = text.slice(0, place);
-      if (text !== "") yield text;
-      if (place >= 0) throw new BadText(UNMARKED);
+    const decoded = function* (chunk?: Uint8Array): Generator<string> {
+      const { text, error } = decode(chunk);
+      const [place, sign] = unmarked?.find(text, chunk?.length ?? 0) ?? [];
+      if (text !== "" && place !== 0) yield text.slice(0, place);
+      if (sign) throw new BadText(sign);
       if (error === undefined) return;
       const fault = known === undefined ? NOT_UTF8 : notValid(encoding, !!mark);
       throw new BadText(fault, { cause: error });
@@ -60,13 +58,23 @@ export async function* textOf(
 
     let skip = mark?.bytes.length ?? 0;
     for await (const chunk of chunks) {
-      for (const text of checked(decode(chunk.subarray(skip)))) yield text;
+      for (const text of decoded(chunk.subarray(skip))) yield text;
       skip = 0;
     }
-    yield* checked(decode(undefined));
-    if (utf16?.showsAtEnd()) throw new BadText(UNMARKED);
+    yield* decoded();
+    if (unmarked?.faultAtEnd) throw new BadText(unmarked.faultAtEnd);
   } finally {
     await unpacked.return();
+  }
+}
+
+/** `start + rest`, for a text or a line of the input `name`. */
+export function extended(start: string, rest: string, name: string): string {
+  try {
+    return start + rest;
+  } catch (cause) {
+    const fault = "it has more text in one piece than a string can hold";
+    throw new IoError(`Cannot read ${name}: ${fault}`, { cause });
   }
 }
 

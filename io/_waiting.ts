@@ -2,7 +2,12 @@ import { delay } from "@std/async/delay";
 import type { InterruptedError } from "../_core/errors.ts";
 import { ready, rejection } from "../_core/promise.ts";
 import { PromiseWait } from "../_core/promise_wait.ts";
-import { type Child, currentScope, interruptedError } from "../_core/scope.ts";
+import {
+  type Child,
+  currentScope,
+  interruptedError,
+  type Scope,
+} from "../_core/scope.ts";
 import { turnIsDue } from "../_core/turn.ts";
 import { codeOf } from "./_errors.ts";
 
@@ -23,9 +28,18 @@ export async function breathe(): Promise<void> {
   currentScope().check();
 }
 
+let stepsToSkip = 0;
+let lastLook = 0;
+
 /** Whether a loop that does not wait should `breathe` now. */
-export function mustBreathe(): boolean {
-  return turnIsDue() || currentScope().isInterrupted();
+export function mustBreathe(scope: Scope = currentScope()): boolean {
+  if (scope.isInterrupted()) return true;
+  // The clock costs more than a line does, so a fast loop seldom reads it.
+  if (stepsToSkip-- > 0) return false;
+  const time = performance.now();
+  stepsToSkip = time - lastLook < 0.05 ? 31 : 0;
+  lastLook = time;
+  return turnIsDue();
 }
 
 /**

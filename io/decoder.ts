@@ -1,5 +1,4 @@
 import { badArgument, checkString } from "../_core/check.ts";
-import { joined } from "./open_input.ts";
 
 /** The Encoding Standard's name for `label`, if this runtime can decode it. */
 export function encodingOf(label: string): string | undefined {
@@ -29,7 +28,9 @@ export type Decode = (chunk: Uint8Array | undefined) => Decoded;
 
 /** A strict decoder for a name from `encodingOf`. It keeps a byte-order mark. */
 export function newDecoder(encoding: string): Decode {
-  return encoding === "utf-8" ? utf8Decoder() : streamDecoder(encoding);
+  if (encoding === "utf-8") return utf8Decoder();
+  // The standard has one decoder for both. Node 20 has an older one for GBK.
+  return streamDecoder(encoding === "gbk" ? "gb18030" : encoding);
 }
 
 type Decoder = InstanceType<typeof TextDecoder>;
@@ -61,6 +62,13 @@ function utf8Decoder(): Decode {
   };
 }
 
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
 function endOfWholeCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3; back++) {
     const byte = bytes[bytes.length - back] ?? 0;
@@ -72,12 +80,32 @@ function endOfWholeCharacters(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-// Node lacks the extensions of these encodings, and gives for them characters
-// that the encodings do not have.
+// For bytes that it lacks or should refuse, Node gives characters that these
+// encodings do not have.
 const UNMAPPED: Record<string, RegExp> = {
-  "euc-kr": /[\x80-\x9f]/,
-  "big5": /[\ue000-\uf8ff]/,
+  "big5": /[\x80\ue000-\uf8ff]/,
+  "euc-jp": /[\x80-\x9f]/,
+  "euc-kr": /[\x80-\x9f\ue000-\uf8ff]/,
+  "windows-874": /[\ue000-\uf8ff]/,
+  "windows-1253": /\xaa/,
 };
+
+// Bytes that Node may misread, with their characters in the standard.
+const CONTROLS = { 0x1a: "\x1a", 0x1c: "\x1c", 0x7f: "\x7f" };
+const MISREAD: Record<string, Record<number, string>> = {
+  "ibm866": CONTROLS,
+  "koi8-u": { 0xae: "ў", 0xbe: "Ў" },
+  "shift_jis": CONTROLS,
+};
+
+function corrector(encoding: string): (text: string) => string {
+  const fixes = new Map<string, string>();
+  for (const [byte, right] of Object.entries(MISREAD[encoding] ?? {})) {
+    fixes.set(strict(encoding).decode(Uint8Array.of(+byte)), right);
+  }
+  const misread = new RegExp(`[${[...fixes.keys()].join("")}]`, "g");
+  return (text) => text.replace(misread, (char) => fixes.get(char)!);
+}
 
 // Always with `stream`: without it, Node 20 reads windows-1252 as Latin-1.
 function streamDecoder(encoding: string): Decode {
@@ -85,12 +113,13 @@ function streamDecoder(encoding: string): Decode {
   // A failure loses a decoder's state, so this one stays a chunk behind.
   const follower = strict(encoding);
   const unmapped = UNMAPPED[encoding];
+  const correct = encoding in MISREAD ? corrector(encoding) : String;
   return (chunk) => {
     let text: string;
     try {
-      text = decoder.decode(chunk, { stream: chunk !== undefined });
+      text = correct(decoder.decode(chunk, { stream: chunk !== undefined }));
     } catch (error) {
-      return { text: chunk ? validStart(follower, chunk) : "", error };
+      return { text: chunk ? correct(validStart(follower, chunk)) : "", error };
     }
     if (chunk) follower.decode(chunk, { stream: true });
     const place = unmapped ? text.search(unmapped) : -1;

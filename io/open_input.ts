@@ -8,6 +8,7 @@ import { gunzip } from "./_gunzip.ts";
 import { type ByteSource, isBytes, toSource } from "./_source.ts";
 import { Utf8Encoder } from "./_utf8_encoder.ts";
 import { breathe, releasingAtInterrupt, waitFor } from "./_waiting.ts";
+import { encodingOf, joined } from "./decoder.ts";
 
 // Bounds the work between two checks, and the memory that one step takes.
 const MAX_CHUNK = 64 * 1024;
@@ -45,8 +46,12 @@ export class OpenInput {
     const source = this.#source;
     const encoder = new Utf8Encoder("read", "input");
     try {
-      while (true) {
+      for (let isFirst = true;; isFirst = false) {
         let chunk = await waitFor(() => source.read());
+        if (chunk === undefined && isFirst && source.wasUsed) {
+          const rule = "not be a stream that was used up";
+          throw badArgument("read", "input", rule, this.label);
+        }
         if (chunk === undefined) return encoder.end();
         if (typeof chunk === "string") {
           this.wereText = true;
@@ -66,9 +71,16 @@ export class OpenInput {
     }
   }
 
-  /** Unpacked if they are gzip, and refused past `maxBytes`. */
-  async *unpacked(maxBytes: number): Chunks {
-    const { name } = this;
+  /** Unpacked if gzip. Refused past `maxBytes`, or if not left to `encoding`. */
+  async *unpacked(maxBytes: number, encoding?: string): Chunks {
+    const { name, decodes } = this.#source;
+    if (
+      encoding && decodes &&
+      encodingOf(encoding) !== encodingOf(decodes.replace("utf16", "utf-16"))
+    ) {
+      const rule = `match the stream's readableEncoding, "${decodes}"`;
+      throw badArgument("read", "encoding", rule, encoding);
+    }
     const [head, raw] = await peek(this.raw(), [GZIP]);
     const isGzip = startsWith(head, GZIP);
     const checkSize = (size: number): void => {
@@ -108,13 +120,6 @@ export function withInput<T>(
 
 export function startsWith(bytes: Uint8Array, mark: number[]): boolean {
   return mark.every((byte, index) => bytes[index] === byte);
-}
-
-export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }
 
 /**

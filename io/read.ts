@@ -1,6 +1,6 @@
 import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
 import { BadText, unlessSilent } from "./_errors.ts";
-import { MAX_BYTES, textOf } from "./_text.ts";
+import { extended, MAX_BYTES, textOf } from "./_text.ts";
 import { checkEncoding } from "./decoder.ts";
 import { type OpenInput, withInput } from "./open_input.ts";
 import type { Input } from "./types.ts";
@@ -64,7 +64,9 @@ async function whole(
 ): Promise<string> {
   let text = "";
   try {
-    for await (const piece of textOf(input, encoding, maxBytes)) text += piece;
+    for await (const piece of textOf(input, encoding, maxBytes)) {
+      text = extended(text, piece, input.name);
+    }
     return text;
   } catch (error) {
     if (!(error instanceof BadText)) throw error;

@@ -1,6 +1,6 @@
 import { checkBoolean, checkBound, checkOptions } from "../_core/check.ts";
 import { currentScope } from "../_core/scope.ts";
-import { unlessSilent } from "./_errors.ts";
+import { IoError, unlessSilent } from "./_errors.ts";
 import { LINE_OPTIONS, Lines } from "./_lines.ts";
 import { MAX_BYTES } from "./_text.ts";
 import { breathe, mustBreathe } from "./_waiting.ts";
@@ -9,6 +9,9 @@ import { withInput } from "./open_input.ts";
 import type { ReadOptions } from "./read.ts";
 import type { ReadingAllOptions } from "./reading_all.ts";
 import type { Input } from "./types.ts";
+
+// An array that grows a little further ends the process on Node 20.
+const MAX_VALUES = 112_000_000;
 
 /**
  * Options of {@linkcode readAll}, other than `into`.
@@ -85,18 +88,23 @@ export function readAll<T>(
     checkBoolean("read", "silent", silent);
     checkBound("read", "maxBytes", maxBytes, 0);
     const lines = new Lines(opened, options, maxBytes);
-    return collect(await unlessSilent(silent, [], valuesOf(lines)));
+    return collect(
+      await unlessSilent(silent, [], valuesOf(lines, opened.name)),
+    );
   });
 }
 
-async function valuesOf<T>(lines: Lines<T>): Promise<T[]> {
+async function valuesOf<T>(lines: Lines<T>, name: string): Promise<T[]> {
   const values: T[] = [];
   for await (const batch of lines.batches) {
+    const scope = currentScope();
     for (const line of batch) {
       // `parse` may be slow, and a batch holds thousands of lines.
-      if (mustBreathe()) await breathe();
+      if (mustBreathe(scope)) await breathe();
       const value = lines.take(line);
-      if (value !== undefined) values.push(value);
+      if (value === undefined || values.push(value) <= MAX_VALUES) continue;
+      const fault = "it has more lines than an array can hold; use readingAll";
+      throw new IoError(`Cannot read ${name}: ${fault}`);
     }
   }
   currentScope().check();

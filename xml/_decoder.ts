@@ -1,7 +1,7 @@
 // From bytes to text, by section 4.3.3 and appendix F of XML 1.0.
 import { currentScope } from "../_core/scope.ts";
-import { type Decode, encodingOf, newDecoder } from "../io/decoder.ts";
-import { joined, startsWith } from "../io/open_input.ts";
+import { type Decode, encodingOf, joined, newDecoder } from "../io/decoder.ts";
+import { startsWith } from "../io/open_input.ts";
 import { codeName, findForbidden } from "./_characters.ts";
 
 /** Some text of a document. A `fault` follows that text, and ends the reading. */

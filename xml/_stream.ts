@@ -81,7 +81,7 @@ export class TokenStream {
     const normalizer = new Normalizer();
     let decoder: Decoder | undefined;
     let bytes = 0;
-    for await (const chunk of input.unpacked(Infinity)) {
+    for await (const chunk of input.unpacked(Infinity, encoding)) {
       bytes += chunk.length;
       if (this.#unit === "document") this.#scanner.checkDocumentSize(bytes);
       decoder ??= new Decoder(input.wereText ? "utf-8" : encoding);

@@ -280,3 +280,48 @@ Deno.test("writing then reading is the identity", async () => {
   };
   await fc.assert(fc.asyncProperty(text, fc.array(line), property), SEED);
 });
+
+Deno.test("every runtime gives the Encoding Standard's result", async () => {
+  const cases = [
+    ["gbk", [0xa2, 0xe3, 0xa8, 0xbf, 0x94, 0x39, 0xfc, 0x36], "€ǹ😀"],
+    ["koi8-u", [0xae, 0xbe, 0xa4], "ўЎє"],
+    ["shift_jis", [0x1a, 0x95, 0x5c, 0x1c, 0x7f], "\x1a表\x1c\x7f"],
+    ["ibm866", [0x1a, 0x80, 0x1c, 0x7f], "\x1aА\x1c\x7f"],
+  ];
+  for (const [encoding, data, text] of cases) {
+    for (const stream of everyChunking(bytes(data))) {
+      assertEquals(await read(stream, { encoding }), text);
+    }
+  }
+  const faults = {
+    "gbk": [0xff],
+    "big5": [0x80],
+    "euc-jp": [0x80],
+    "windows-949": [0xfe, 0xfe],
+    "windows-874": [0xdb],
+    "windows-1253": [0xaa],
+  };
+  for (const [encoding, data] of Object.entries(faults)) {
+    await assertFault(bytes("a\n", data), { encoding }, "line 2 is not valid");
+  }
+});
+
+Deno.test("ISO-2022-JP is not taken for UTF-8, and a terminal's log is", async () => {
+  for (const shift of ["\x1b$B", "\x1b$@"]) {
+    const mail = `To: a\n${shift}$"\x1b(B\n`;
+    await assertFault(
+      bytes(mail),
+      {},
+      "line 2 looks like ISO-2022-JP",
+      "encoding",
+    );
+    assertEquals(await read(bytes(mail), { encoding: "utf-8" }), mail);
+  }
+  for (
+    const log of ["\x1b[1m$B\x1b(B\x1b[m\x1b]0;$@\x07", "é and then \x1b$B"]
+  ) {
+    for (const stream of everyChunking(bytes(log))) {
+      assertEquals(await read(stream), log);
+    }
+  }
+});

@@ -121,3 +121,32 @@ Deno.test("a 50 MB line in small chunks is read, and so are one-byte chunks", as
     }`;
   assertEquals(await outputOf(program), "1 true\n1 true");
 });
+
+Deno.test("a line that is kept does not keep the text around it", async () => {
+  const program = `
+    import { readAll, readingAll } from "@tinyts/utils/io";
+    import { Readable } from "node:stream";
+    const chunk = "a line that is kept\\n" + ("x".repeat(59) + "\\n").repeat(999);
+    const input = () => Readable.from(Array(1000).fill(chunk));
+    const parse = (line) => line[0] === "a" ? line.slice(2) : undefined;
+    const kept = await readAll(input(), { parse });
+    for await (const line of readingAll(input())) if (line[0] === "a") kept.push(line);
+    console.log(kept.length);`;
+  assertEquals(await outputOf(program, { heapMb: 32 }), "2000");
+});
+
+Deno.test("more than a string or an array can hold is refused", async () => {
+  const program = `
+    import { read, readAll } from "@tinyts/utils/io";
+    const endless = (text) => {
+      const chunk = new TextEncoder().encode(text.repeat(1e6));
+      return new ReadableStream({ pull: (to) => to.enqueue(chunk) });
+    };
+    const all = { maxBytes: Infinity, maxLineLength: Infinity, parse: () => 1 };
+    for (const [call, text] of [[read, "a"], [readAll, "a"], [readAll, "\\n"]]) {
+      const { message } = await call(endless(text), all).catch((error) => error);
+      console.log(message.match(/^Cannot read the stream: .* an? (\\w+) can hold/)[1]);
+    }`;
+  const output = await outputOf(program, { heapMb: 4096, seconds: 600 });
+  assertEquals(output, "string\nstring\narray");
+});

@@ -58,11 +58,11 @@ Deno.test("writeAll takes its place when its source ends", async () => {
     using folder = scratch();
     const path = folder.path("file");
     const big = gate();
-    async function* values() {
+    const values = async function* () {
       yield "all";
       await write(path, "early");
       big.open(write(path, BIG));
-    }
+    };
     await Promise.all([writeAll(path, values(), { append }), big.promise]);
     assert(folder.text("file") === (append ? BIG : "") + "all\n");
   }
