@@ -2,6 +2,7 @@
 // token, except at the end of a document: see _boundary.ts.
 import { DtdReader } from "./_dtd.ts";
 import { Entities } from "./_entities.ts";
+import { readIndentation } from "./_indentation.ts";
 import { readComment, readInstruction, readXmlDeclaration } from "./_markup.ts";
 import { isAt } from "./_name_table.ts";
 import { brief, Scanner } from "./_scanner.ts";
@@ -20,9 +21,6 @@ export const END = { kind: "end" } as const;
 export type Token = Elem | typeof END | XmlLeaf | Doctype;
 
 const TEXT_END = /[<&]|\]\]>/g;
-const MAX_SHARED_LAYOUT = 64;
-// Line ends with their indentation: half of all nodes, in a usual document.
-const LAYOUTS: (Text | undefined)[] = new Array(2 * MAX_SHARED_LAYOUT + 2);
 
 export class Tokenizer {
   readonly scanner: Scanner;
@@ -99,7 +97,7 @@ export class Tokenizer {
         break;
       }
       if (code !== 0x26) {
-        const layout = code === 0x0a && text === "" && this.#layout();
+        const layout = code === 0x0a && text === "" && readIndentation(s);
         if (layout) return layout;
         text += this.#characters();
         continue;
@@ -247,23 +245,6 @@ export class Tokenizer {
   #lineOf(depth: number): number {
     return this.#lines[depth] ??
       this.scanner.placeOf(this.#offsets[depth]!).line;
-  }
-
-  /** At a line end: the node for it and its indentation, if a tag follows. */
-  #layout(): Text | undefined {
-    const s: Scanner = this.scanner;
-    const { text, pos } = s;
-    if (pos + MAX_SHARED_LAYOUT >= text.length) return undefined;
-    const filler = text.charCodeAt(pos + 1) === 0x09 ? 0x09 : 0x20;
-    let length = 1;
-    while (
-      length < MAX_SHARED_LAYOUT && text.charCodeAt(pos + length) === filler
-    ) length++;
-    if (text.charCodeAt(pos + length) !== 0x3c) return undefined;
-    s.pos += length;
-    return LAYOUTS[2 * length + (filler & 1)] ??= Object.freeze(
-      new Text("\n".padEnd(length, String.fromCharCode(filler))),
-    );
   }
 
   /** The text up to the next tag or reference. */
