@@ -14,12 +14,17 @@ const MAX_LINE_LENGTH = 67_108_864;
 function splitLines(text: string): string[] {
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
   const lines: string[] = [];
+  // `copy` stands for the text from `from` to `to`. Its space forces the copying.
+  let [copy, from, to] = ["", 0, -1];
   for (let start = 0, end; start <= text.length; start = end + 1) {
-    end = text.lastIndexOf("\n", start + 1024);
-    if (end < start) end = text.indexOf("\n", start);
+    end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
-    const copy = (" " + text.slice(start, end)).slice(1);
-    for (const line of copy.split("\n")) lines.push(line);
+    if (end > to) {
+      from = start - 1;
+      to = Math.max(end, start + 1024);
+      copy = " " + text.slice(start, to);
+    }
+    lines[lines.length] = copy.slice(start - from, end - from);
   }
   return lines;
 }

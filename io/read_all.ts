@@ -89,18 +89,26 @@ export function readAll<T>(
     checkBound("read", "maxBytes", maxBytes, 0);
     const lines = new Lines(opened, options, maxBytes);
     return collect(
-      await unlessSilent(silent, [], valuesOf(lines, opened.name)),
+      await unlessSilent(
+        silent,
+        [],
+        valuesOf(lines, opened.name, !!options.parse),
+      ),
     );
   });
 }
 
-async function valuesOf<T>(lines: Lines<T>, name: string): Promise<T[]> {
+async function valuesOf<T>(
+  lines: Lines<T>,
+  name: string,
+  hasParse: boolean,
+): Promise<T[]> {
   const values: T[] = [];
   for await (const batch of lines.batches) {
     const scope = currentScope();
     for (const line of batch) {
       // `parse` may be slow, and a batch holds thousands of lines.
-      if (mustBreathe(scope)) await breathe();
+      if (hasParse && mustBreathe(scope)) await breathe();
       const value = lines.take(line);
       if (value === undefined || values.push(value) <= MAX_VALUES) continue;
       const fault = "it has more lines than an array can hold; use readingAll";
