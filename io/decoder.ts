@@ -84,7 +84,7 @@ function endOfWholeCharacters(bytes: Uint8Array): number {
 // encodings do not have.
 const UNMAPPED: Record<string, RegExp> = {
   "big5": /[\x80\ue000-\uf8ff]/,
-  "euc-jp": /[\x80-\x9f]/,
+  "euc-jp": /[\x80-\x9f\xa2\xa3\xac]/,
   "euc-kr": /[\x80-\x9f\ue000-\uf8ff]/,
   "windows-874": /[\ue000-\uf8ff]/,
   "windows-1253": /\xaa/,
@@ -93,6 +93,7 @@ const UNMAPPED: Record<string, RegExp> = {
 // Bytes that Node may misread, with their characters in the standard.
 const CONTROLS = { 0x1a: "\x1a", 0x1c: "\x1c", 0x7f: "\x7f" };
 const MISREAD: Record<string, Record<number, string>> = {
+  "big5": { 0xf9fe: "\uffed" },
   "ibm866": CONTROLS,
   "koi8-u": { 0xae: "ў", 0xbe: "Ў" },
   "shift_jis": CONTROLS,
@@ -100,8 +101,9 @@ const MISREAD: Record<string, Record<number, string>> = {
 
 function corrector(encoding: string): (text: string) => string {
   const fixes = new Map<string, string>();
-  for (const [byte, right] of Object.entries(MISREAD[encoding] ?? {})) {
-    fixes.set(strict(encoding).decode(Uint8Array.of(+byte)), right);
+  for (const [code, right] of Object.entries(MISREAD[encoding]!)) {
+    const bytes = Uint8Array.from(+code > 0xff ? [+code >> 8, +code] : [+code]);
+    fixes.set(strict(encoding).decode(bytes), right);
   }
   const misread = new RegExp(`[${[...fixes.keys()].join("")}]`, "g");
   return (text) => text.replace(misread, (char) => fixes.get(char)!);

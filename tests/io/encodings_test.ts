@@ -284,6 +284,7 @@ Deno.test("writing then reading is the identity", async () => {
 Deno.test("every runtime gives the Encoding Standard's result", async () => {
   const cases = [
     ["gbk", [0xa2, 0xe3, 0xa8, 0xbf, 0x94, 0x39, 0xfc, 0x36], "€ǹ😀"],
+    ["big5", [0xf9, 0xfe], "\uffed"],
     ["koi8-u", [0xae, 0xbe, 0xa4], "ўЎє"],
     ["shift_jis", [0x1a, 0x95, 0x5c, 0x1c, 0x7f], "\x1a表\x1c\x7f"],
     ["ibm866", [0x1a, 0x80, 0x1c, 0x7f], "\x1aА\x1c\x7f"],
@@ -296,7 +297,7 @@ Deno.test("every runtime gives the Encoding Standard's result", async () => {
   const faults = {
     "gbk": [0xff],
     "big5": [0x80],
-    "euc-jp": [0x80],
+    "euc-jp": [0x8e, 0xe0],
     "windows-949": [0xfe, 0xfe],
     "windows-874": [0xdb],
     "windows-1253": [0xaa],

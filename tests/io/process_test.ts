@@ -168,20 +168,21 @@ Deno.test("a write that runs out of room leaves the old content", async () => {
 
 Deno.test("silent does not turn a lack of descriptors into empty inputs", async () => {
   using folder = scratch({ file: "a" });
-  await using server = await serve((_, response) => response.end("a"));
+  await using server = await serve((_, response) =>
+    response.writeHead(200, { connection: "close" }).end("a")
+  );
   const program = `${IMPORTS}
     import { execFileSync } from "node:child_process";
-    import { openSync } from "node:fs";
     const url = new URL("${server.url()}");
-    await read(new URL("data:,"));
-    execFileSync("prlimit", ["--nofile=200", "--pid=" + process.pid]);
-    try {
-      while (true) openSync(dir + "/file");
-    } catch {}
     const calls = [[read, dir + "/file"], [readAll, dir + "/file"], [listPaths, dir], [read, url]];
+    // The runtime itself needs descriptors to load what it uses for the first time.
+    for (const [call, input] of calls) await call(input);
+    execFileSync("prlimit", ["--nofile=3", "--pid=" + process.pid]);
     for (const [call, input] of calls) {
       console.log(await call(input, { silent: true }).catch((e) => /EMFILE|open files/.test(e.message)));
-    }`;
+    }
+    // Deno panics if it ends by itself with no descriptor to spare.
+    process.exit();`;
   const output = await outputOf(program, { args: [folder.dir] });
   assertEquals(output, "true\ntrue\ntrue\ntrue");
 });
