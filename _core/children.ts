@@ -36,13 +36,10 @@ export class Children<T extends Sibling<T>> {
     return children;
   }
 
-  /** Removes them all, and gives them. */
-  drain(): T[] {
-    const children = this.toArray();
-    for (const child of children) {
-      child.previousSibling = child.nextSibling = undefined;
-    }
-    this.#first = this.#last = undefined;
-    return children;
+  /** Removes the oldest, and gives it. */
+  shift(): T | undefined {
+    const child = this.#first;
+    if (child !== undefined) this.remove(child);
+    return child;
   }
 }

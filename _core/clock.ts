@@ -24,6 +24,11 @@ export function realTimers(): Platform | undefined {
 }
 realTimers();
 
+/** Real milliseconds, even under fake timers; 0 if those have always been there. */
+export function readRealClock(): number {
+  return (platform ?? realTimers())?.now() ?? 0;
+}
+
 /** Monotonic milliseconds: the clock that a check compares a deadline with. */
 export function readClock(): number {
   return performance.now();

@@ -1,3 +1,4 @@
+import type { AsyncLocalStorage, AsyncResource } from "node:async_hooks";
 import { IllegalStateError } from "./errors.ts";
 import { builtin, isDeno } from "./runtime.ts";
 
@@ -21,7 +22,7 @@ export const unsupported: string | undefined = /* @__PURE__ */ (() => {
 const importContext =
   /* @__PURE__ */ (() => unsupported ? undefined : newResource())();
 
-function newResource(): InstanceType<typeof hooks.AsyncResource> {
+function newResource(): AsyncResource {
   checkRuntime();
   return new hooks.AsyncResource("tinyts");
 }
@@ -36,8 +37,7 @@ export function checkRuntime(): void {
 }
 
 /** Every context variable of the library. */
-export const contextVariables: InstanceType<typeof hooks.AsyncLocalStorage>[] =
-  [];
+export const contextVariables: AsyncLocalStorage<unknown>[] = [];
 
 /** A value that follows code through `await`, timers and callbacks. */
 export function newContextVariable<T>(): ContextVariable<T> {
@@ -46,7 +46,26 @@ export function newContextVariable<T>(): ContextVariable<T> {
   }
   const variable = new hooks.AsyncLocalStorage<T>();
   contextVariables.push(variable);
-  return variable;
+  return copiesContextToLeave() ? leavingCheaply(variable) : variable;
+}
+
+// From version 24, Node's `run` copies the whole context to enter, and again to
+// leave. An `AsyncResource` puts the old one back for nothing.
+function copiesContextToLeave(): boolean {
+  const { node, deno, bun } = process.versions;
+  return parseInt(node) >= 24 && !deno && !bun;
+}
+
+function leavingCheaply<T>(variable: AsyncLocalStorage<T>): ContextVariable<T> {
+  function enter<R>(value: T, code: () => R): R {
+    variable.enterWith(value);
+    return code();
+  }
+  return {
+    getStore: () => variable.getStore(),
+    run: (value, code) =>
+      newResource().runInAsyncScope(enter, undefined, value, code) as never,
+  };
 }
 
 /** Starts something shared, so that it neither sees nor keeps its caller's context. */
@@ -60,39 +79,38 @@ export function captureContext(): (code: () => void) => void {
   return (code) => resource.runInAsyncScope(code);
 }
 
-/** An async context, kept for one later use. */
-export interface Captured<T> {
-  /** Runs the code on `subject`, in a microtask, in that context. */
-  start(subject: T): void;
+/** Code that runs later, in the async context of an earlier moment. */
+export interface Resumable {
+  /** Must not throw. */
+  run(): void;
 }
+
+/** An async context, kept for one later use. */
+export type Captured = AsyncResource | (() => void);
+
+const onDeno = /* @__PURE__ */ isDeno();
+const SETTLED = /* @__PURE__ */ Promise.resolve();
 
 /**
- * Keeps the async context of this call for `code`, which must not throw. A queue
- * holds one for each task, so each runtime gets the way that costs it least.
+ * Keeps the async context of this call for `work`. A queue holds one for each
+ * task, so each runtime gets the way that costs it least.
  */
-export const capture: <T>(code: (subject: T) => void) => Captured<T> =
-  /* @__PURE__ */ isDeno()
-    ? (code) => new CapturedByPromise(code)
-    : (code) => new CapturedByResource(code);
-
-class CapturedByPromise<T> implements Captured<T> {
-  start!: (subject: T) => void;
-
-  constructor(code: (subject: T) => void) {
-    new Promise<T>((resolve) => this.start = resolve).then(code);
-  }
+export function capture(work: Resumable): Captured {
+  if (!onDeno) return newResource();
+  let open!: () => void;
+  new Promise<void>((resolve) => open = resolve).then(work.run.bind(work));
+  return open;
 }
 
-class CapturedByResource<T> implements Captured<T> {
-  readonly #resource = newResource();
-  readonly #code: (subject: T) => void;
+/** Runs `work`, in a microtask, in the context that was captured for it. */
+export function resume(work: Resumable, context: Captured): void {
+  if (typeof context === "function") context();
+  else SETTLED.then(() => context.runInAsyncScope(work.run, work));
+}
 
-  constructor(code: (subject: T) => void) {
-    this.#code = code;
-  }
-
-  start(subject: T): void {
-    Promise.resolve()
-      .then(() => this.#resource.runInAsyncScope(this.#code, null, subject));
-  }
+/** Gives the function that runs `run`, in a microtask, in the context of this call. */
+export function inThisContext(run: () => void): () => void {
+  const work = { run };
+  const context = capture(work);
+  return () => resume(work, context);
 }

@@ -1,4 +1,5 @@
 import { now } from "./clock.ts";
+import { afterTurn } from "./turn.ts";
 
 /** Gets the outcome of a promise, in a context that it cannot count on. */
 export interface Observer {
@@ -7,6 +8,35 @@ export interface Observer {
 }
 
 const pending = /* @__PURE__ */ new WeakMap<Promise<unknown>, PromiseWatch>();
+// An entry of `pending` costs more than the rest of a short wait. So the newest
+// watch gets one only when another comes, or when the event loop has turned.
+let newest: { promise: Promise<unknown>; watch: PromiseWatch } | undefined;
+let isFilingPlanned = false;
+
+function watchOf(promise: Promise<unknown>): PromiseWatch | undefined {
+  return newest?.promise === promise ? newest.watch : pending.get(promise);
+}
+
+function fileNewest(): void {
+  if (newest !== undefined) pending.set(newest.promise, newest.watch);
+  newest = undefined;
+}
+
+function remember(promise: Promise<unknown>, watch: PromiseWatch): void {
+  fileNewest();
+  newest = { promise, watch };
+  if (isFilingPlanned) return;
+  isFilingPlanned = true;
+  afterTurn(() => {
+    isFilingPlanned = false;
+    fileNewest();
+  });
+}
+
+function forget(promise: Promise<unknown>): void {
+  if (newest?.promise === promise) newest = undefined;
+  else pending.delete(promise);
+}
 
 /**
  * Like `then`, but an observer can leave again. A `then` cannot be taken back,
@@ -18,14 +48,14 @@ export function observe(
   observer: Observer,
 ): PromiseWatch {
   const promise = Promise.resolve(thenable);
-  const watch = pending.get(promise) ?? new PromiseWatch(promise);
+  const watch = watchOf(promise) ?? new PromiseWatch(promise);
   watch.add(observer);
   return watch;
 }
 
 /** Gives the value of a resolved promise to its observers now, not in a microtask. */
 export function tellAtOnce(promise: Promise<unknown>, value: unknown): void {
-  pending.get(promise)?.tell(promise, "onValue", value);
+  watchOf(promise)?.tell(promise, "onValue", value);
 }
 
 /** The one `then` that all observers of a promise share. */
@@ -39,7 +69,7 @@ export class PromiseWatch {
   #isTimed = false;
 
   constructor(promise: Promise<unknown>) {
-    pending.set(promise, this);
+    remember(promise, this);
     this.completion = promise.then(
       (value) => this.tell(promise, "onValue", value),
       (error) => this.tell(promise, "onError", error),
@@ -72,7 +102,7 @@ export class PromiseWatch {
     how: keyof Observer,
     outcome: unknown,
   ): void {
-    pending.delete(promise);
+    forget(promise);
     this.#first?.[how](outcome);
     this.#others?.forEach((observer) => observer[how](outcome));
     this.#first = this.#others = this.completion = undefined;

@@ -56,8 +56,9 @@ export class Scope implements Child {
   #limit: { seconds: number; due: number; alarm: Alarm } | undefined =
     undefined;
   // No limit at or above this scope is due earlier. It may be too early, once
-  // the scope that set it has ended.
-  #due = Infinity;
+  // the scope that set it has ended. Not `Infinity` for none, which would cost
+  // each scope a boxed number.
+  #due: number | undefined = undefined;
   #signal: AbortSignal | undefined = undefined;
   // The last burst in which a wait in it took or gave something.
   #handOverBurst = -1;
@@ -118,20 +119,20 @@ export class Scope implements Child {
     const ring = (): void => this.#expire(Math.max(readClock(), due));
     const alarm = setAlarm(seconds, ring, this.owner);
     this.#limit = { seconds, due, alarm };
-    this.#due = Math.min(this.#due, due);
+    this.#due = Math.min(this.#due ?? due, due);
   }
 
   /** Seconds until the nearest limit at or above this scope. */
   secondsLeft(): number {
-    if (this.#due === Infinity) return Infinity;
-    this.#expire(-Infinity);
+    if (this.#due !== undefined) this.#expire(-Infinity);
+    if (this.#due === undefined) return Infinity;
     return Math.max(this.#due - readClock(), 0) / 1000;
   }
 
   /** The check. Its caller is taken to act on the answer. */
   isInterrupted(): boolean {
     if (this.probe !== undefined) this.probe();
-    if (this.#due !== Infinity) {
+    if (this.#due !== undefined) {
       const time = readClock();
       if (time >= this.#due) this.#expire(time);
     }
@@ -204,7 +205,9 @@ export class Scope implements Child {
     for (const child of pending) {
       if (child instanceof Scope) {
         if (child.interrupted || child.ended) continue;
-        for (const inner of child.#children?.drain() ?? []) pending.push(inner);
+        for (let inner; (inner = child.#children?.shift());) {
+          pending.push(inner);
+        }
         child.#mark(reason).timedOut = child === expired;
       } else child.beforeInterrupt?.();
       reached.push(child);
@@ -230,13 +233,11 @@ export class Scope implements Child {
     if (this.ended) return;
     this.ended = true;
     this.abortSignal = undefined;
-    const children = this.#children?.drain();
+    const children = this.#children;
     this.#release();
     this.#passOnHandOver();
     const heir = this.parent &&= this.parent.heir;
-    if (children !== undefined) {
-      for (const child of children) heir!.addChild(child);
-    }
+    for (let child; (child = children?.shift());) heir!.addChild(child);
   }
 
   #passOnHandOver(): void {
@@ -261,19 +262,20 @@ export class Scope implements Child {
       this.#limit =
       this.#signal =
       this.probe =
+      this.#due =
         undefined;
-    this.#due = Infinity;
   }
 
   // The outermost expired limit wins, so an inner `catch` cannot swallow it.
   #expire(time: number): void {
     let expired: Scope | undefined;
-    this.#due = Infinity;
+    this.#due = undefined;
     // deno-lint-ignore no-this-alias
     for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
-      const due = scope.#limit?.due ?? Infinity;
+      const due = scope.#limit?.due;
+      if (due === undefined) continue;
       if (due <= time) expired = scope;
-      else this.#due = Math.min(this.#due, due);
+      else this.#due = Math.min(this.#due ?? due, due);
     }
     if (expired === undefined) return;
     const error = timeoutError(expired.#limit!.seconds, expired.owner);

@@ -50,7 +50,7 @@ export function roots(): Describable[] {
 
 function age(): void {
   isAging = false;
-  for (const work of young.drain()) {
+  for (let work; (work = young.shift());) {
     if (work.describe !== undefined && !work.isListed) trackWeakly(work);
   }
 }

@@ -1,6 +1,6 @@
 // Keeps chains of promises from starving timers and I/O. A "turn" is one pass
 // of the event loop, and a "burst" is what runs between two of them.
-import { realTimers } from "./clock.ts";
+import { readRealClock, realTimers } from "./clock.ts";
 import { outsideContext, unsupported } from "./context.ts";
 import { builtin } from "./runtime.ts";
 
@@ -39,12 +39,15 @@ function burstIsLong(): boolean {
   // The clock costs as much as the rest of a ready wait, so every second one
   // reads it. Skipping more would let slow work between waits go on unseen.
   if (waits++ % 2 === 1) return false;
-  requestTurn();
-  const timers = realTimers();
-  if (timers === undefined) return waits > FAKE_BURST_WAITS;
-  const time = timers.now();
-  if (waits === 1) burstStart = time;
-  return time - burstStart >= BURST_MS;
+  const time = readRealClock();
+  if (waits === 1) {
+    burstStart = time;
+    requestTurn();
+  }
+  const isLate = time - burstStart >= BURST_MS;
+  // Asking whether the timers are fake is slow on Deno, and matters only now.
+  if (!isLate && waits !== FAKE_BURST_WAITS + 1) return false;
+  return realTimers() === undefined ? waits > FAKE_BURST_WAITS : isLate;
 }
 
 /**

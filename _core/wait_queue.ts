@@ -1,7 +1,7 @@
 import type { Resource } from "./description.ts";
 import { List, type ListNode } from "./list.ts";
 import { ready } from "./promise.ts";
-import { currentScope } from "./scope.ts";
+import { currentScope, type Scope } from "./scope.ts";
 import { turnIsDue } from "./turn.ts";
 import { Wait } from "./wait.ts";
 
@@ -63,9 +63,13 @@ export class WaitQueue<Request, Result> {
    * The result for a caller that has taken or given something without waiting.
    * Unlike that of `ready`, it cannot be overtaken by an interrupt.
    */
-  grant(request: Request, result: Result): Promise<Result> {
+  grant(
+    request: Request,
+    result: Result,
+    scope: Scope = currentScope(),
+  ): Promise<Result> {
     if (!turnIsDue()) {
-      currentScope().noteHandOver();
+      scope.noteHandOver();
       return result === undefined
         ? DONE as Promise<Result>
         : Promise.resolve(result);

@@ -1,5 +1,5 @@
 import { isPromiseLike } from "../_core/check.ts";
-import { capture, type Captured } from "../_core/context.ts";
+import { capture, type Captured, resume } from "../_core/context.ts";
 import type { Description } from "../_core/description.ts";
 import { reportFailure } from "../_core/report.ts";
 import { runIn } from "../_core/scope.ts";
@@ -10,16 +10,12 @@ export interface Permit {
   release(): void;
 }
 
-function runTask(task: Task): void {
-  task.run();
-}
-
 /** A job that runs a closure in the async context of its submitter. */
 export class Task extends Job<Task> {
   permit: Permit | undefined = undefined;
   // Both are dropped when used, or each task of a chain would keep the one that
   // submitted it.
-  #context: Captured<Task> | undefined = capture(runTask);
+  #context: Captured | undefined = capture(this);
   #code: (() => unknown) | undefined;
   #completion: Promise<void> | undefined = undefined;
   readonly #queue: { drop(task: Task): void };
@@ -44,7 +40,7 @@ export class Task extends Job<Task> {
 
   /** Runs the task in a microtask. */
   start(): void {
-    this.#context!.start(this);
+    resume(this, this.#context!);
   }
 
   run(): void {

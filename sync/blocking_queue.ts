@@ -139,7 +139,8 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
   #put(item: T, result: true | undefined, seconds: number): Promise<unknown> {
     try {
       checkSeconds("offer", "seconds", seconds);
-      currentScope().check();
+      const scope = currentScope();
+      scope.check();
       if (this.#closed) throw closedError("put");
       if (!this.#handOver(item)) {
         if (this.#items.length >= this.#capacity) {
@@ -147,7 +148,7 @@ export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {
         }
         this.#items.pushBack(item);
       }
-      return this.#producers.grant(undefined, result);
+      return this.#producers.grant(undefined, result, scope);
     } catch (error) {
       return rejection(error);
     }

@@ -5,7 +5,7 @@ import {
   checkPromise,
   checkSeconds,
 } from "../_core/check.ts";
-import { capture } from "../_core/context.ts";
+import { inThisContext } from "../_core/context.ts";
 import { ignore, quietly, rejection } from "../_core/promise.ts";
 import { PromiseWait } from "../_core/promise_wait.ts";
 import { observe } from "../_core/promise_watch.ts";
@@ -47,12 +47,12 @@ export function orTimeout<T>(
     const wait = startWait<T>(promise);
     const owner = currentOwner();
     const notify = onTimeout &&
-      capture<void>(() => runReporting(owner, onTimeout));
+      inThisContext(() => runReporting(owner, onTimeout));
     wait.limitTo(seconds, () => {
       const error = timeoutError(seconds, owner);
       traceTimeout(error, wait);
       // Triggered first, so that it has run when the caller sees the error.
-      notify?.start();
+      notify?.();
       wait.fail(error, { quiet: true });
     });
     return wait.promise;
@@ -90,12 +90,12 @@ export function completeOnTimeout<T, F = T>(
     const { strict = false } = options;
     checkBoolean(ACTION, "strict", strict);
     const wait = startWait<T | F>(promise);
-    const fallBack = capture<void>(() => {
+    const fallBack = inThisContext(() => {
       if (!wait.isWaiting) return;
       if (strict) wait.release();
       observe(quietly(fallback), wait);
     });
-    wait.limitTo(seconds, () => fallBack.start());
+    wait.limitTo(seconds, fallBack);
     return wait.promise;
   } catch (error) {
     return rejection(error);

@@ -14,7 +14,7 @@ async function measure(workload, contender, scale) {
   async function repeat({ ms, runs }) {
     const times = [];
     const end = performance.now() + ms;
-    const least = scale === 1 ? workload.runs ?? runs : runs;
+    const least = scale === 1 ? workload.runs ?? runs : 1;
     while (times.length < least || performance.now() < end) {
       await prepare?.();
       const start = performance.now();

@@ -16,6 +16,9 @@ const FLAGS = {
   node: ["--expose-gc"],
 };
 
+// A peer that takes this many times as long as another gets one round only.
+const FAR_BEHIND = 1.5;
+
 const { values: options, positionals: names } = parseArgs({
   allowPositionals: true,
   options: {
@@ -42,7 +45,7 @@ function measure(runtime, ...args) {
   const { status, stdout, stderr } = spawnSync(
     runtime,
     [...FLAGS[runtime], "measure.js", ...args],
-    { encoding: "utf8", timeout: 40_000, killSignal: "SIGKILL" },
+    { encoding: "utf8", timeout: 120_000, killSignal: "SIGKILL" },
   );
   if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1));
   return { failure: stderr?.match(/.*error.*/i)?.[0] ?? "no result in time" };
@@ -61,7 +64,9 @@ function compare(runtime, name) {
   const [ours, tenfold, failed] = [[], [], []];
   for (let round = 0; round < rounds; round++) {
     ours.push(measureOurs(runtime, name, "ours", 1));
+    const best = Math.min(...[...samples.values()].flat().map((r) => r.value));
     for (const [peer, results] of samples) {
+      if (results[0]?.value > FAR_BEHIND * best) continue;
       const result = measure(runtime, name, peer, 1);
       if (!result.failure) results.push(result);
       else if (results.length === 0) {
