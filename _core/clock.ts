@@ -6,23 +6,21 @@ export interface Platform {
   readonly now: () => number;
 }
 
-let platform: Platform | undefined;
+let platform: Platform | undefined = /* @__PURE__ */ findPlatform();
 
 /** The runtime's own timers, or `undefined` while fake ones are installed. */
 export function realTimers(): Platform | undefined {
-  // Fakes may be there before this module is, so the first `setTimeout` counts
-  // only if it looks real: Jest's and Vitest's have a `clock`, and the one of
-  // `node:test` has another name.
-  if (
-    platform === undefined && setTimeout.name === "setTimeout" &&
-    !("clock" in setTimeout)
-  ) {
-    const now = performance.now.bind(performance);
-    platform = { setTimeout, clearTimeout, now };
-  }
+  platform ??= findPlatform();
   return platform?.setTimeout === setTimeout ? platform : undefined;
 }
-realTimers();
+
+// Fakes may be there before this module is, so the first `setTimeout` counts
+// only if it looks real: Jest's and Vitest's have a `clock`, and the one of
+// `node:test` has another name.
+function findPlatform(): Platform | undefined {
+  if (setTimeout.name !== "setTimeout" || "clock" in setTimeout) return;
+  return { setTimeout, clearTimeout, now: performance.now.bind(performance) };
+}
 
 /** Real milliseconds, even under fake timers; 0 if those have always been there. */
 export function readRealClock(): number {

@@ -1,13 +1,14 @@
-// Builds npm/ with dnt, from the real `@std/*` packages. It needs JSR.
+// Builds npm/ with dnt, from the real `@std/*` packages. It needs JSR, and Node
+// with the dev dependencies installed.
 // Run it with `deno task build:npm`, which passes `--no-config`: this checkout's
 // workspace would give dnt itself the stand-ins in scripts/std.
 
 // deno-lint-ignore no-import-prefix -- `--no-config` leaves no import map
 import { build, emptyDir } from "jsr:@deno/dnt@0.43.2";
+import { execFileSync } from "node:child_process";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import config from "../deno.json" with { type: "json" };
 import npmConfig from "../package.json" with { type: "json" };
-import { finish } from "./npm/finish.js";
 import { manifest, root } from "./npm/manifest.js";
 
 Deno.chdir(fileURLToPath(root));
@@ -24,7 +25,7 @@ const repository = Deno.env.get("GITHUB_REPOSITORY");
 
 try {
   await build({
-    // The worker's file is no entry point. dnt follows the `import()` of it.
+    // A worker's program is no entry point. dnt follows the `import()` of it.
     entryPoints: Object.entries(config.exports)
       .map(([name, path]) => ({ name, path })),
     configFile: pathToFileURL(configFile).href,
@@ -39,10 +40,10 @@ try {
     typeCheck: false,
     test: false,
     compilerOptions: {
-      target: "ES2022",
+      // Lowered class fields would run on import, and stay in users' bundles.
+      target: "Latest",
       lib: ["ESNext", "DOM"],
       sourceMap: true,
-      inlineSources: true,
     },
     package: {
       ...manifest("esm"),
@@ -57,9 +58,10 @@ try {
   await Deno.remove(configFolder, { recursive: true });
 }
 
-finish("npm/esm", "npm/esm/deps");
-// Bundlers read the nearest package.json, and this one lacks `sideEffects`.
-await Deno.remove("npm/esm/package.json");
+// On Node, which finds the bundler in node_modules.
+execFileSync("node", ["scripts/npm/finish.js", "npm/esm"], {
+  stdio: "inherit",
+});
 for (const name of ["README.md", "LICENSE"]) {
   await Deno.copyFile(name, `npm/${name}`);
 }

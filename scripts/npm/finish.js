@@ -1,52 +1,21 @@
-// The last step of both builders.
+// The last step of both builders. It turns the compiler's output, in place, into
+// what is published. Usage: node scripts/npm/finish.js <folder>
 import * as fs from "node:fs";
-import { join } from "node:path";
-import { manifest } from "./manifest.js";
+import { dirname, join, resolve } from "node:path";
+import process from "node:process";
+import { chunks } from "./chunks.js";
+import { publicDeclarations } from "./declarations.js";
 
-// Node 20 lacks `Promise.withResolvers`, and a polyfill would patch a global.
-// This name has the same length, so source maps stay right.
-function Promise_withResolvers() {
-  const result = {};
-  result.promise = new Promise((resolve, reject) => {
-    Object.assign(result, { resolve, reject });
-  });
-  return result;
-}
+const folder = resolve(process.argv[2]);
+const files = new Map([
+  ...await chunks(folder),
+  ...publicDeclarations(folder),
+  ["_std/LICENSE", fs.readFileSync(new URL("LICENSE.std", import.meta.url))],
+]);
 
-/**
- * @param {string} folder Holds the compiled library.
- * @param {string} stdFolder Holds the inlined `@std/*` helpers.
- */
-export function finish(folder, stdFolder) {
-  for (const name of fs.readdirSync(stdFolder, { recursive: true })) {
-    if (!name.endsWith(".js")) continue;
-    edit(join(stdFolder, name), replaceWithResolvers);
-  }
-  fs.copyFileSync(
-    new URL("LICENSE.std", import.meta.url),
-    join(stdFolder, "LICENSE"),
-  );
-
-  // A consumer whose `lib` stops at ES2022 has no `Symbol.dispose`.
-  for (const { types } of Object.values(manifest(".").exports)) {
-    edit(
-      join(folder, types),
-      (text) => `/// <reference lib="esnext.disposable" />\n${text}`,
-    );
-  }
-}
-
-function replaceWithResolvers(code) {
-  const { name } = Promise_withResolvers;
-  const replaced = code.replaceAll("Promise.withResolvers", name);
-  if (replaced === code) return code;
-  // Before the comment that names the source map, which must stay last.
-  return replaced.replace(
-    /\/\/# sourceMappingURL=.*\s*$|$/,
-    (comment) => `\n${Promise_withResolvers}\n${comment}`,
-  );
-}
-
-function edit(file, change) {
-  fs.writeFileSync(file, change(fs.readFileSync(file, "utf8")));
+fs.rmSync(folder, { recursive: true });
+for (const [name, content] of files) {
+  const file = join(folder, name);
+  fs.mkdirSync(dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
 }

@@ -8,6 +8,12 @@ export function readJson(name) {
   return JSON.parse(readFileSync(new URL(name, root), "utf8"));
 }
 
+const stemOf = (source) => source.slice("./".length, -".ts".length);
+
+/** The entry points' paths with no extension, such as `timing/mod`. */
+export const entryPoints = Object.values(readJson("deno.json").exports)
+  .map(stemOf);
+
 /**
  * The fields of package.json that a package built into `folder` needs.
  * @param {string} folder
@@ -15,7 +21,7 @@ export function readJson(name) {
 export function manifest(folder) {
   const { name, version, license, exports } = readJson("deno.json");
   const entries = Object.entries(exports).map(([entry, source]) => {
-    const stem = `./${folder}/${source.slice("./".length, -".ts".length)}`;
+    const stem = `./${folder}/${stemOf(source)}`;
     // `default` rather than `import`, so that `require` finds it too.
     return [entry, { types: `${stem}.d.ts`, default: `${stem}.js` }];
   });

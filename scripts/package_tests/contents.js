@@ -1,10 +1,14 @@
 // What is in the tarball, and what a bundler makes of it.
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { test } from "node:test";
 import { build } from "esbuild";
-import { config, run, tool } from "./support.js";
+import { checkout, config, run, tool } from "./support.js";
+
+const FIRST_RELEASE_BYTES = 1_574_982;
+
+const MACHINERY = /AsyncLocalStorage|setTimeout/;
 
 const PURE_HELPERS = [
   "implies",
@@ -44,27 +48,44 @@ export function testContents({ tarball, consumer, library }) {
   test("publint has no complaint", () =>
     run(consumer, [tool(".bin/publint"), "run", "--strict", tarball]));
 
-  test("every module has a source map that holds its source", () => {
-    const modules = files.filter((file) =>
-      file.endsWith(".js") && !/\b(_std|deps)\b/.test(file)
-    );
-    assert.notEqual(modules.length, 0);
-    for (const file of modules) {
-      const name = read(file).match(/sourceMappingURL=(.+)\s*$/)?.[1];
-      assert.ok(name, `${file} names no source map`);
-      const { sources, sourcesContent } = JSON.parse(read(dirname(file), name));
-      assert.equal(sourcesContent?.length, sources.length, file);
-    }
+  test("the unpacked package is no larger than the first release", (t) => {
+    const bytes = files.map((file) => fs.statSync(join(library, file)))
+      .filter((stats) => stats.isFile())
+      .reduce((sum, { size }) => sum + size, 0);
+    t.diagnostic(`${bytes} bytes`);
+    assert.ok(bytes <= FIRST_RELEASE_BYTES, `${bytes} bytes`);
+  });
+
+  test("declarations keep their doc comments, and leave out what is private", () => {
+    const declaration = (name) => files.find((file) => file.endsWith(name));
+    assert.match(read(declaration("with_timeout.d.ts")), /\* ```ts/);
+    assert.ok(fs.existsSync(join(checkout, "_core/due_heap.ts")));
+    assert.equal(declaration("due_heap.d.ts"), undefined);
+  });
+
+  test("no function or class is renamed", () => {
+    const renamed =
+      /\b(function\*?|class) \w+\$\d+|\w+\$\d+ = (async )?(\(.*?\) =>|function\*? ?\(|class (\{|extends))/g;
+    const modules = files.filter((file) => file.endsWith(".js"));
+    assert.deepEqual(modules.flatMap((f) => read(f).match(renamed) ?? []), []);
   });
 
   test("a stack trace points at the right TypeScript line", async () => {
     const flags = ["--enable-source-maps"];
     const stack = await run(consumer, ["node", ...flags, "stack.js"]);
-    const [, line, column] = stack.match(/check_non_null\.ts:(\d+):(\d+)/);
-    const map = files.find((file) => file.endsWith("check_non_null.js.map"));
-    const lines = JSON.parse(read(map)).sourcesContent[0].split("\n");
+    const [, file, line, column] = stack.match(
+      /at checkNonNull \(.*@tinyts\/utils\/(.+\.ts):(\d+):(\d+)/,
+    );
+    const lines = fs.readFileSync(join(checkout, file), "utf8").split("\n");
     assert.match(lines[line - 1].slice(0, column - 1), /throw $/);
   });
+
+  for (const flags of [[], ["--enable-source-maps"]]) {
+    test(`a dump has only the user's frames, with flags [${flags}]`, async () => {
+      const frames = await run(consumer, ["node", ...flags, "frames.js"]);
+      assert.match(frames, /^at async waitForever \(.*frames\.js:\d+:\d+\)$/);
+    });
+  }
 
   for (const helper of PURE_HELPERS) {
     test(`a bundle of ${helper} alone is under 1.5 KB`, async (t) => {
@@ -72,14 +93,18 @@ export function testContents({ tarball, consumer, library }) {
       const bytes = new TextEncoder().encode(text).length;
       t.diagnostic(`${bytes} bytes`);
       assert.ok(bytes < 1500, `${bytes} bytes, from ${inputs.join(" ")}`);
-      assert.deepEqual(inputs.filter(isMachinery), []);
+      assert.doesNotMatch(text, MACHINERY);
     });
   }
 
   test("a bundle of withTimeout holds the machinery, and works", async () => {
     const names = "checkInterrupted, withTimeout";
-    const { text, inputs } = await bundle(consumer, names);
-    assert.ok(inputs.some(isMachinery));
+    const { text } = await bundle(consumer, names);
+    assert.match(text, MACHINERY);
+    assert.doesNotMatch(
+      text,
+      /worker_threads|Cannot create barrier|thread pool/,
+    );
     fs.writeFileSync(join(consumer, "bundle.js"), text);
     const program = `
       import { ${names} } from "./bundle.js";
@@ -106,10 +131,6 @@ export function testContents({ tarball, consumer, library }) {
       );
     });
   }
-}
-
-function isMachinery(file) {
-  return /\/threads\/|\/_core\/(scope|context|alarm|clock)\./.test(file);
 }
 
 /** Gives a minified bundle of those exports, and the files that it drew on. */

@@ -13,6 +13,7 @@ import { testDeepEquality } from "./deep_equality.js";
 import { testFakeTimers } from "./fake_timers.js";
 import { installTarball, testGitInstall, testRuntimes } from "./installs.js";
 import { testJsr } from "./jsr.js";
+import { testLoading } from "./loading.js";
 import { checkout } from "./support.js";
 import { testTypes } from "./types.js";
 import { testUnsupportedRuntimes } from "./unsupported_runtimes.js";
@@ -24,6 +25,7 @@ describe("package", { concurrency: 2 }, () => {
   testJsr();
   testRuntimes(installed);
   testContents(installed);
+  testLoading(installed);
   testUnsupportedRuntimes(installed);
   testTypes(installed);
   testFakeTimers(installed);
