@@ -1,7 +1,7 @@
 /** A member of at most one `Children`, which owns both fields. */
 export interface Sibling<T> {
-  previousSibling?: T;
-  nextSibling?: T;
+  previousSibling?: T | undefined;
+  nextSibling?: T | undefined;
 }
 
 /**

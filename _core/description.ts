@@ -7,7 +7,7 @@ export interface Owner {
   readonly name: string;
   readonly isDaemon: boolean;
   /** Its own scope or, for a pool's thread, its present task. */
-  readonly target?: Describable;
+  readonly target?: Describable | undefined;
 }
 
 export type Awaitable = Pick<Deferred<unknown>, "readStack">;
@@ -48,7 +48,7 @@ export interface Resource {
   /** Such as `Mutex "accounts"`. */
   readonly title: string;
   /** What its waiters are if the event loop runs dry. By default, neither. */
-  readonly waiters?: "stuck" | "idle";
+  readonly waiters?: "stuck" | "idle" | undefined;
   /** Whether its holder is a whole task, and not one call, as after `lock()`. */
   readonly isLentToTask?: boolean;
   /**

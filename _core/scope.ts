@@ -15,8 +15,8 @@ import { currentBurst } from "./turn.ts";
 
 /** What an interrupt of its parent must reach: a scope, a wait or a signal. */
 export interface Child extends Trackable {
-  previousSibling?: Child;
-  nextSibling?: Child;
+  previousSibling?: Child | undefined;
+  nextSibling?: Child | undefined;
   /** Changes to the next scope up when the parent ends normally. */
   parent: Scope | undefined;
   /** Called before any `onInterrupt`, to hand over an outcome that came first. */
