@@ -13,7 +13,9 @@ const MAX_LINE_LENGTH = 67_108_864;
 // Lines are therefore cut from small copies. A copy of each takes twice the time.
 function splitLines(text: string): string[] {
   if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
-  const lines: string[] = [];
+  // A guess at the number of lines spares most of the growing.
+  const lines = new Array<string>(text.length >> 5);
+  let count = 0;
   // `copy` stands for the text from `from` to `to`. Its space forces the copying.
   let [copy, from, to] = ["", 0, -1];
   for (let start = 0, end; start <= text.length; start = end + 1) {
@@ -24,8 +26,9 @@ function splitLines(text: string): string[] {
       to = Math.max(end, start + 1024);
       copy = " " + text.slice(start, to);
     }
-    lines[lines.length] = copy.slice(start - from, end - from);
+    lines[count++] = copy.slice(start - from, end - from);
   }
+  lines.length = count;
   return lines;
 }
 
