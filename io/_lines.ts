@@ -4,7 +4,6 @@ import { BadText } from "./_errors.ts";
 import { extended, textOf } from "./_text.ts";
 import { checkEncoding } from "./decoder.ts";
 import type { OpenInput } from "./open_input.ts";
-import type { ReadingAllOptions } from "./reading_all.ts";
 
 export const LINE_OPTIONS = ["parse", "encoding", "maxLineLength"];
 const MAX_LINE_LENGTH = 67_108_864;
@@ -39,6 +38,12 @@ function unlessBlank(line: string): string | undefined {
     : undefined;
 }
 
+interface LineOptions<T> {
+  parse?: (line: string, lineNumber: number) => T | undefined;
+  encoding?: string;
+  maxLineLength?: number;
+}
+
 /** The last stages of a read: lines, a batch at a time, and their values. */
 export class Lines<T> {
   /** At a fault these give all the lines before it, then throw. */
@@ -50,7 +55,7 @@ export class Lines<T> {
   /** Checks `options`, and reads nothing yet. */
   constructor(
     input: OpenInput,
-    options: ReadingAllOptions<T>,
+    options: LineOptions<T>,
     maxBytes: number,
   ) {
     const {
