@@ -1,6 +1,6 @@
 import { type Alarm, setAlarm } from "./alarm.ts";
 import { checkRuntime } from "./context.ts";
-import type { Description, Resource } from "./description.ts";
+import type { Description, Owner, Resource } from "./description.ts";
 import { Deferred, rejectInTurn, type RejectOptions } from "./promise.ts";
 import {
   type Child,
@@ -19,7 +19,7 @@ export class Wait<T> implements Child {
   parent: Scope | undefined = undefined;
   previousSibling: Child | undefined = undefined;
   nextSibling: Child | undefined = undefined;
-  readonly #owner = currentOwner();
+  readonly owner: Owner = currentOwner();
   readonly #result = new Deferred<T>();
   #alarm: Alarm | undefined = undefined;
   // "held": it has succeeded, and is told so once the event loop has turned.
@@ -50,7 +50,7 @@ export class Wait<T> implements Child {
     const on = this.resource;
     return {
       kind: on && "wait",
-      owner: this.#owner,
+      owner: this.owner,
       parent: this.parent,
       on,
       secondsLeft,
@@ -66,7 +66,7 @@ export class Wait<T> implements Child {
 
   /** Like `limitTo`, but `Infinity` too keeps the process alive. */
   setAlarm(seconds: number, ring: () => void): void {
-    this.#alarm = setAlarm(seconds, ring, this.#owner);
+    this.#alarm = setAlarm(seconds, ring, this.owner);
   }
 
   succeed(value: T): void {

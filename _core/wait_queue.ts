@@ -1,3 +1,4 @@
+import { type Tally, tallyOf } from "./census.ts";
 import type { Resource } from "./description.ts";
 import { List, type ListNode } from "./list.ts";
 import { ready } from "./promise.ts";
@@ -54,7 +55,7 @@ export class WaitQueue<Request, Result> {
 
   add(request: Request): Waiter<Request, Result> {
     const waiter = new Waiter(this, request);
-    waiter.isQueued = true;
+    (waiter.tally = tallyOf(this.rules.resource, waiter.owner)).count++;
     this.#waiters.push(waiter);
     return waiter;
   }
@@ -98,8 +99,9 @@ export class WaitQueue<Request, Result> {
   }
 
   remove(waiter: Waiter<Request, Result>): boolean {
-    if (!waiter.isQueued) return false;
-    waiter.isQueued = false;
+    if (waiter.tally === undefined) return false;
+    waiter.tally.count--;
+    waiter.tally = undefined;
     this.#waiters.remove(waiter);
     return true;
   }
@@ -109,7 +111,8 @@ export class Waiter<Request, Result> extends Wait<Result>
   implements ListNode<Waiter<Request, Result>> {
   previous: Waiter<Request, Result> | undefined = undefined;
   next: Waiter<Request, Result> | undefined = undefined;
-  isQueued = false;
+  /** Where it is counted, while it is queued. */
+  tally: Tally | undefined = undefined;
   readonly request: Request;
   readonly #queue: WaitQueue<Request, Result>;
 

@@ -1,3 +1,4 @@
+import { type Tally, tallyOf } from "../_core/census.ts";
 import type { Awaitable, Description, Resource } from "../_core/description.ts";
 import {
   Deferred,
@@ -26,12 +27,13 @@ export interface JobPool extends Resource {
 export abstract class Job<Self> extends Scope implements Queued<Self> {
   previous: Self | undefined = undefined;
   next: Self | undefined = undefined;
-  isQueued = false;
   readonly priority: number;
   pool: JobPool | undefined = undefined;
   // Dropped with the outcome. Whatever the job started keeps the job, and on
   // Node 20 a promise keeps the scope that made it: the job before this one.
   #receiver: Receiver | undefined;
+  // Where it is counted, while it is queued.
+  #tally: Tally | undefined = undefined;
 
   constructor(receiver: Receiver, priority = 0) {
     super(currentOwner());
@@ -41,6 +43,16 @@ export abstract class Job<Self> extends Scope implements Queued<Self> {
 
   override get isTask(): boolean {
     return true;
+  }
+
+  get isQueued(): boolean {
+    return this.#tally !== undefined;
+  }
+
+  set isQueued(isQueued: boolean) {
+    if (this.#tally !== undefined) this.#tally.count--;
+    this.#tally = isQueued ? tallyOf(this.pool!, this.owner) : undefined;
+    if (this.#tally !== undefined) this.#tally.count++;
   }
 
   get isListed(): boolean {

@@ -7,7 +7,11 @@ const PRELUDE = `
   const { BlockingQueue, Executors, Mutex, newThread, pause, Semaphore } = lib;
   const mutex = new Mutex({ name: "m" });
   const never = new Promise(() => {});
-  const ignore = () => {};`;
+  const ignore = () => {};
+  // Each of these pauses lets a program's own shorter one end.
+  async function settle() { for (let i = 0; i < 10; i++) await pause(0.002); }
+  // What is garbage may be missing from a dump.
+  const keep = (object) => (globalThis.kept ??= []).push(object) && object;`;
 
 const TRANSFERS = `
   const accounts = new lib.KeyedMutex({ name: "accounts" });
@@ -45,7 +49,7 @@ const DEADLOCKS = {
     "update",
   ],
   "a permit taken twice, through a shield and a signal": [
-    `const one = new Semaphore(1);
+    `const one = keep(new Semaphore(1));
     const { signal } = new AbortController();
     async function inner() { await lib.interruptibly(() => one.withPermit(ignore)); }
     one.withPermit(() => lib.uninterruptibly(() => lib.withSignal(signal, inner)));`,
@@ -53,20 +57,20 @@ const DEADLOCKS = {
     "inner",
   ],
   "a pool of one whose task awaits its subtask": [
-    `const pool = Executors.newThreadPool(1, { name: "db" });
+    `const pool = keep(Executors.newThreadPool(1, { name: "db" }));
     pool.run(async function parent() { await pool.submit(ignore); });`,
     ['pool "db"'],
     "parent",
   ],
   "a pool of one whose task reads its own map": [
-    `const pool = Executors.newThreadPool(1, { name: "db" });
+    `const pool = keep(Executors.newThreadPool(1, { name: "db" }));
     pool.run(async function parent() { for await (const _ of pool.map([1], ignore)); });`,
     ["map", 'pool "db"'],
     "parent",
   ],
   "a group of one whose task awaits another": [
     `lib.taskGroup((group) => {
-      group.spawn(async function parent() { await group.spawn(ignore); });
+      keep(group).spawn(async function parent() { await group.spawn(ignore); });
     }, { concurrency: 1 });`,
     ["group"],
     "parent",
@@ -85,7 +89,7 @@ const DEADLOCKS = {
 for (const [name, [program, waits, inStack]] of Object.entries(DEADLOCKS)) {
   Deno.test(`${name} is named, in a dump and at the end`, async () => {
     const { code, stdout, stderr } = await runProgram(`${PRELUDE} ${program}
-      await pause(0.02);
+      await settle();
       console.log(JSON.stringify(await lib.threadDump()));`);
     const [cycle, ...others] = JSON.parse(stdout).deadlocks;
     assertEquals([cycle.map(({ on }) => on).sort(), others], [waits, []]);
@@ -112,7 +116,7 @@ const LIVE = {
   "a cycle that a time limit will break": `${TRANSFERS}
     transfer("a", "b"); lib.withTimeout(600, () => transfer("b", "a"));`,
   "a cycle that a wait's own limit will break": `
-    const one = new Semaphore(1); one.withPermit(() => one.acquire(1, 600));`,
+    const one = keep(new Semaphore(1)); one.withPermit(() => one.acquire(1, 600));`,
   "a cycle that the end of a race will break": `
     lib.race([() => mutex.withLock(() => mutex.lock()), () => never]);`,
   "contention in main": `
@@ -127,17 +131,17 @@ const LIVE = {
   "a holder that does not await its second lock": `
     mutex.withLock(async () => { mutex.withLock(ignore); await never; });`,
   "a task that does not await its subtask": `
-    const pool = Executors.newThreadPool(1);
+    const pool = keep(Executors.newThreadPool(1));
     pool.run(async () => { pool.submit(ignore); await never; });`,
   "a permit that somebody else may give back": `
-    const two = new Semaphore(2); await two.acquire();
+    const two = keep(new Semaphore(2)); await two.acquire();
     two.withPermit(() => two.withPermit(ignore));`,
 };
 
 for (const [name, program] of Object.entries(LIVE)) {
   Deno.test(`${name} is no deadlock`, async () => {
     const output = await outputOf(`${PRELUDE} ${program}
-      await pause(0.02);
+      await settle();
       const dump = await lib.threadDump();
       console.log(dump.deadlocks.length, String(dump).includes("held by"));
       process.exit();`);
@@ -151,7 +155,7 @@ const STUCK = {
   "room in a queue": "new BlockingQueue(0).put(1);",
   "a thread that never ends": "newThread(() => never).join();",
   "a paused pool":
-    "const pool = Executors.newThreadPool(1); pool.pause(); pool.run(ignore);",
+    "const pool = keep(Executors.newThreadPool(1)); pool.pause(); pool.run(ignore);",
 };
 
 for (const [name, program] of Object.entries(STUCK)) {
@@ -172,7 +176,7 @@ Deno.test("consumers, those who wait only for them, and daemons are not stuck", 
     newThread(() => lib.forEachConcurrent(queue, ignore, { concurrency: 2 })).join();
     mutex.withLock(consume);
     mutex.lock();
-    const pool = Executors.newThreadPool(1);
+    const pool = keep(Executors.newThreadPool(1));
     pool.run(consume);
     pool.run(ignore);
     const latch = new lib.CountDownLatch(1);
@@ -195,11 +199,23 @@ Deno.test("with no async frames, the rest of a dump still works", async () => {
     newThread(() => transfer("a", "b"));
     newThread(() => transfer("b", "a"));
     newThread(() => lib.all([1, 2].map(() => () => mutex.withLock(() => never))));
-    await pause(0.02);
+    await settle();
     console.log(JSON.stringify((await lib.threadDump()).deadlocks));
     process.exit();`);
   const steps = JSON.parse(output).map((cycle) =>
     cycle.map((step) => step.waiter + step.stack).sort()
   );
   assertEquals(steps, [['thread "Thread-1"', 'thread "Thread-2"']]);
+});
+
+Deno.test("stuck work that was collected is still told of, and idle work is not", async () => {
+  const collect = "for (let i = 0; i < 3; i++) { await pause(0.002); gc(); }";
+  const { stderr } = await runProgram(
+    `${PRELUDE} ${
+      Object.values(STUCK).map((code) => `(() => { ${code} })();`).join("")
+    } ${collect}`,
+  );
+  assertMatch(stderr, /STUCK[^]*Waits that are not shown: [1-5]\./);
+  const idle = "newThread(() => new BlockingQueue().take()).join();";
+  assertEquals(await outputOf(`${PRELUDE} ${idle} ${collect}`), "");
 });

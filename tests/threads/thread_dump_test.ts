@@ -81,15 +81,21 @@ Deno.test("a dump shows named tasks, a lock's taker, and worker calls", async ()
     "data:text/javascript,export const nap = () => new Promise(() => {})";
   const workers = new lib.WorkerPool(url, { size: 1, name: "w", grace: 0 });
   const mutex = new Mutex();
+  const second = gate();
   const thread = newThread(() =>
     lib.taskGroup((group) => {
       group.spawn(async () => {
         using _ = await mutex.lock();
         await Promise.all([workers.call("nap", []), workers.call("nap", [])]);
       }, { name: "first" });
-      group.spawn(() => mutex.lock().then((lock) => lock.unlock()));
+      group.spawn(async () => {
+        while (workers.queuedCount === 0) await lib.pause(0.001);
+        second.open();
+        using _ = await mutex.lock();
+      });
     })
   );
+  await second.promise;
   const text = String(await threadDump());
   thread.interrupt();
   await thread.joined();
@@ -139,6 +145,7 @@ Deno.test("tracking keeps nothing alive", async () => {
   const output = await outputOf(`
     import * as lib from "@tinyts/utils";
     const [semaphore, mutex] = [new lib.Semaphore(100), new lib.Mutex()];
+    lib.ignoreWarning("STUCK");
     const dead = () => new Promise(() => {});
     const kinds = {
       wait: () => new lib.CountDownLatch(1).await(),
