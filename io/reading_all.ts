@@ -12,8 +12,10 @@ import type { Input } from "./types.ts";
  * import { assertEquals } from "@std/assert";
  *
  * const numbered: ReadingAllOptions = { parse: (line, n) => `${n}: ${line}` };
- * const lines = readingAll(new Blob(["a\nb\n"]), numbered);
- * assertEquals(await Array.fromAsync(lines), ["1: a", "2: b"]);
+ * const input = new Blob(["a\nb\n"]);
+ * const lines: string[] = [];
+ * for await (const line of readingAll(input, numbered)) lines.push(line);
+ * assertEquals(lines, ["1: a", "2: b"]);
  * ```
  */
 export interface ReadingAllOptions<T = string> {

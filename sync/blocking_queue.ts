@@ -32,7 +32,9 @@ interface PendingPut<T> {
  *   using _ = queue; // closes it at the end
  *   for (const n of [1, 2, 3]) await queue.put(n);
  * });
- * assertEquals(await Array.fromAsync(queue), [1, 2, 3]);
+ * const taken: number[] = [];
+ * for await (const n of queue) taken.push(n);
+ * assertEquals(taken, [1, 2, 3]);
  * ```
  */
 export class BlockingQueue<T> implements AsyncIterable<T>, Disposable {

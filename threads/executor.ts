@@ -52,7 +52,10 @@ export type RejectionPolicy = (
  *
  * await using pool = Executors.newThreadPool(4);
  * assertEquals(await pool.submit(() => 6 * 7), 42);
- * assertEquals(await Array.fromAsync(pool.map([1, 2], (n) => -n)), [-1, -2]);
+ *
+ * const negated: number[] = [];
+ * for await (const n of pool.map([1, 2], (n) => -n)) negated.push(n);
+ * assertEquals(negated, [-1, -2]);
  * ```
  */
 export class Executor extends Pool {

@@ -15,7 +15,9 @@ import { checkSource, Source } from "../_core/source.ts";
  * import { assertEquals } from "@std/assert";
  *
  * const allAtTheStart: SlowOptions = { delayedElements: 1 };
- * assertEquals(await Array.fromAsync(slow("ab", 0.01, allAtTheStart)), ["a", "b"]);
+ * let text = "";
+ * for await (const letter of slow("ab", 0.01, allAtTheStart)) text += letter;
+ * assertEquals(text, "ab");
  * ```
  */
 export interface SlowOptions {
@@ -32,10 +34,13 @@ export interface SlowOptions {
  *
  * @example
  * ```ts
- * import { slow, timeIt } from "@tinyts/utils/timing";
+ * import { slow, timeOf } from "@tinyts/utils/timing";
  * import { assert, assertEquals } from "@std/assert";
  *
- * const [all, seconds] = await timeIt(() => Array.fromAsync(slow([1, 2], 0.02)));
+ * const all: number[] = [];
+ * const seconds = await timeOf(async () => {
+ *   for await (const n of slow([1, 2], 0.02)) all.push(n);
+ * });
  * assertEquals(all, [1, 2]);
  * assert(seconds >= 0.02);
  * ```
