@@ -14,11 +14,11 @@ import {
   newThread,
   pause,
   plural,
+  taskGroup,
   threadDump,
   threadTimeMode,
   timeOf,
   timeString,
-  withSignal,
   withTimeout,
   WorkerPool,
 } from "@tinyts/utils";
@@ -111,7 +111,7 @@ const ctrlC = new AbortController();
 Deno.addSignalListener("SIGINT", () => ctrlC.abort("Ctrl-C"));
 
 const folder = Deno.args[0] ?? join(import.meta.dirname!, "..");
-await withSignal(ctrlC.signal, () => main(folder)).catch((error) => {
+await taskGroup(() => main(folder), { signal: ctrlC.signal }).catch((error) => {
   println(`${error.message}, after ${count(hashed, "file")}.`);
   Deno.exit(ctrlC.signal.aborted ? 130 : 1);
 });
