@@ -1,6 +1,7 @@
 // The error of a time limit, which says who set it and what it cut short.
 import type { Describable, Description, Owner } from "./description.ts";
 import { TimeoutError } from "./errors.ts";
+import { groupBy } from "./snapshot.ts";
 import { framesOf, userFrames } from "./stack.ts";
 
 const MAX_STUCK = 10;
@@ -24,9 +25,16 @@ export function traceTimeout(error: TimeoutError, limited: Describable): void {
       if (description !== undefined) found.push(description);
     }
   }
+  const waiting = found.slice(1).filter(({ on }) => on);
   // The last, since reading a stack delays a rejection: so they stay in order.
-  error.stuckAt = found.slice(1).filter(({ on }) => on).slice(-MAX_STUCK)
-    .map(traceWait);
+  const waits = waiting.filter(({ kind }) => kind === "wait").slice(-MAX_STUCK);
+  // One job stands for all that are in its queue.
+  const jobs = groupBy(
+    waiting,
+    ({ kind, on }) => kind === "wait" ? undefined : on,
+  );
+  error.stuckAt = [...waits, ...[...jobs.values()].map(([first]) => first!)]
+    .slice(0, MAX_STUCK).map(traceWait);
   found[0]!.result?.readStack(() => useAwaitersAsStack(error));
 }
 

@@ -1,5 +1,8 @@
 import { checkSignal } from "../_core/check.ts";
+import type { Resource } from "../_core/description.ts";
 import { quietly } from "../_core/promise.ts";
+import { PromiseWait } from "../_core/promise_wait.ts";
+import { currentScope } from "../_core/scope.ts";
 import { SignalWatch } from "../_core/signal_watch.ts";
 import { currentSignal } from "../control/current_signal.ts";
 
@@ -51,12 +54,34 @@ export function interruptibleFetch(
     // Any `init` resets these two, so ours must restate them.
     const { referrer, referrerPolicy } = request ?? {};
     const given = init ?? (request ? { referrer, referrerPolicy } : {});
-    const response = await fetch(input, signalled(given, controller.signal));
+    const sent = fetch(input, signalled(given, controller.signal));
+    const response = await (currentScope().interrupted
+      ? sent
+      : new FetchWait(sent, request?.url ?? String(input)).promise);
     // An abort gets lost once a `Request` is collected or, on Deno, a `Response`.
     const needed = [controller, leaders, input, response];
-    if (response.body) keptBy.set(response.body, needed);
+    if (response.body) {
+      keptBy.set(response.body, needed);
+    }
     return response;
   });
+}
+
+/** Makes a request show in dumps and timeouts, without its query or password. */
+class FetchWait extends PromiseWait<Response> {
+  readonly #url: string;
+
+  constructor(response: Promise<Response>, url: string) {
+    super(response);
+    this.#url = url;
+  }
+
+  protected override get resource(): Resource {
+    const url = URL.canParse(this.#url) ? new URL(this.#url) : undefined;
+    return {
+      title: url?.host ? `fetch ${url.origin}${url.pathname}` : "fetch",
+    };
+  }
 }
 
 function follow(leader: AbortSignal, controller: AbortController): void {

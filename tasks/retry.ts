@@ -95,7 +95,8 @@ export function retry<T>(
     const policy = options === NO_OPTIONS
       ? defaultPolicy ??= policyOf(options)
       : policyOf(options);
-    const run = (): Promise<T> => tryUntilDone(code, policy);
+    const run = (group?: Group): Promise<T> =>
+      tryUntilDone(code, policy, group);
     return options.signal === undefined && options.totalTimeout === undefined
       ? quietly(run)
       : runGroup(options, ignore, run);
@@ -107,6 +108,7 @@ export function retry<T>(
 async function tryUntilDone<T>(
   code: (attempt: number) => T | PromiseLike<T>,
   policy: Policy,
+  group: Group | undefined,
 ): Promise<T> {
   for (let attempt = 1;; attempt++) {
     currentScope().check();
@@ -124,6 +126,7 @@ async function tryUntilDone<T>(
           reportFailure(scope.owner, error, scope);
         }
         scope.check();
+        if (group !== undefined) group.onEnd = () => blame(group, error);
         if (attempt >= policy.attempts) throw error;
         if (!await policy.retryIf(error, attempt)) throw error;
       } catch (outcome) {
@@ -135,6 +138,11 @@ async function tryUntilDone<T>(
       await pauseFor(seconds);
     }
   }
+}
+
+/** Makes the last failure the cause of the `totalTimeout`, if that has struck. */
+function blame(group: Group, error: unknown): void {
+  if (group.interruption?.timedOut) (group.reason as Error).cause = error;
 }
 
 /** The scope of one attempt. However that fails once time is up, it is a timeout. */

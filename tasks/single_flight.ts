@@ -141,7 +141,12 @@ function soleArgument(...args: unknown[]): unknown {
   if (args.length <= 1 && Object(key) !== key) return key;
   const rule = "come with a `key` option";
   throw args.length > 1
-    ? badArgument("share run", "a second argument", rule, second)
+    ? badArgument(
+      "share run",
+      "a second argument, such as the index of a map,",
+      rule,
+      second,
+    )
     : badArgument("share run", "an object argument", rule, key);
 }
 

@@ -202,3 +202,17 @@ Deno.test("a long-lived scope and signal keep nothing of their requests", async 
   // All share one, which stays while the runtime holds on to any response.
   assertLess(Number(listeners), 2);
 });
+
+Deno.test("a time limit names the request that it cut short, without its query", async () => {
+  const { fetch } = globalThis;
+  globalThis.fetch = () => new Promise(() => {});
+  try {
+    const request = () => interruptibleFetch("http://127.0.0.1/a?key=secret");
+    const error = await assertRejects(() => withTimeout(0.01, request));
+    assertEquals(error.stuckAt.map(({ on }) => on), [
+      "fetch http://127.0.0.1/a",
+    ]);
+  } finally {
+    globalThis.fetch = fetch;
+  }
+});

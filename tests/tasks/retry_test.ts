@@ -162,3 +162,11 @@ Deno.test("retry refuses bad options", async () => {
     );
   }
 });
+
+Deno.test("the last failure is the cause of a totalTimeout", async () => {
+  using clock = fakeClock();
+  const seen = watch(retry(fail, { delay: () => 2, totalTimeout: 3 }));
+  await clock.tick(3);
+  assertInstanceOf(seen.error, TimeoutError);
+  assertEquals(seen.error.cause, 2);
+});

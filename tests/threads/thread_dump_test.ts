@@ -205,9 +205,9 @@ for (
         error.stuckAt.map((
           { on, stack },
         ) => [on, /async (\w+)/.exec(stack)[1]]),
-        [['Mutex "accounts"', "debit"], ['pool "db"', "query"], [
-          "sleep",
-          "nap",
+        [['Mutex "accounts"', "debit"], ["sleep", "nap"], [
+          'pool "db"',
+          "query",
         ]],
       );
       assertMatch(inspect(error), /stuckAt[^]*accounts[^]*debit/);
@@ -291,4 +291,16 @@ Deno.test("printing shows the state of each class", () => {
   }
   assert(inspect(new lib.FastRandom(1)) !== inspect(new lib.FastRandom(2)));
   semaphore.release(3);
+});
+
+Deno.test("a long queue does not crowd out the waits of the tasks that run", async () => {
+  using clock = fakeClock();
+  const codes = Array(30).fill(() => lib.pause(9));
+  const seen = watch(lib.all(codes, { concurrency: 2, totalTimeout: 1 }));
+  await clock.tick(1);
+  assertEquals(seen.error.stuckAt.map(({ on }) => on), [
+    "pause",
+    "pause",
+    "group",
+  ]);
 });
