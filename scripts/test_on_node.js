@@ -2,13 +2,14 @@
 // package. Usage: node scripts/test_on_node.js [part of a test file's path ...]
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import process from "node:process";
 import { build } from "esbuild";
 
 const filters = process.argv.slice(2);
 const out = join("tmp", `tests-${process.version}`);
-const files = fs.readdirSync("tests", { recursive: true });
+const files = fs.readdirSync("tests", { recursive: true })
+  .map((file) => file.replaceAll(sep, "/"));
 const tests = files.filter((file) =>
   file.endsWith("_test.ts") &&
   (filters.length === 0 || filters.some((part) => file.includes(part)))

@@ -1,4 +1,4 @@
-// Figures that have no peer. Each is measured in a process of its own.
+// Figures that are no workload. Each is measured in a process of its own.
 import process from "node:process";
 import { median } from "./median.js";
 
@@ -64,19 +64,24 @@ export const costs = {
     },
   },
   importTime: {
-    title: "Importing the whole library",
+    title: "Importing `@tinyts/utils`",
     unit: "ms",
-    measure: () => timeImport("mod"),
+    measure: () => timeImport("../../dist/mod.js"),
+  },
+  importPeers: {
+    title: "Importing p-limit, p-timeout, async-mutex and piscina",
+    unit: "ms",
+    measure: () => timeImport("p-limit", "p-timeout", "async-mutex", "piscina"),
   },
   importThreads: {
     title: "Importing `@tinyts/utils/threads`",
     unit: "ms",
-    measure: () => timeImport("threads/mod"),
+    measure: () => timeImport("../../dist/threads/mod.js"),
   },
 };
 
-async function timeImport(name) {
+async function timeImport(...specifiers) {
   const start = performance.now();
-  await import(`../../dist/${name}.js`);
+  await Promise.all(specifiers.map((specifier) => import(specifier)));
   return performance.now() - start;
 }

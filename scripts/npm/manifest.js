@@ -31,7 +31,9 @@ export function manifest(folder) {
     license,
     type: "module",
     sideEffects: false,
-    engines: { node: ">=20.19" },
+    // From these on, Node can `require` an ES module. The package tests run on
+    // each version named here.
+    engines: { node: "^20.19.0 || >=22.12.0", deno: ">=2.5.0" },
     files: [folder],
     exports: Object.fromEntries(entries),
   };

@@ -40,7 +40,7 @@ async function snapshot() {
   return repository;
 }
 
-async function assertStopsLoop(consumer, runtime) {
+export async function assertStopsLoop(consumer, runtime) {
   for (const program of ["timeout.js", "timeout.cjs"]) {
     assert.equal(await run(consumer, [runtime, program]), "TimeoutError");
   }
@@ -71,7 +71,7 @@ export function testRuntimes({ consumer }) {
   }
 }
 
-const PROGRAMS = [
+export const PROGRAMS = [
   ["smoke.js", "every path imports; threads, pools and synchronizers work"],
   ["one_instance.js", "all entry points share one instance"],
   ["globals.js", "no global is patched"],

@@ -14,6 +14,7 @@ import { testFakeTimers } from "./fake_timers.js";
 import { installTarball, testGitInstall, testRuntimes } from "./installs.js";
 import { testJsr } from "./jsr.js";
 import { testLoading } from "./loading.js";
+import { testOldestRuntimes } from "./oldest_runtimes.js";
 import { checkout } from "./support.js";
 import { testTypes } from "./types.js";
 import { testUnsupportedRuntimes } from "./unsupported_runtimes.js";
@@ -24,6 +25,7 @@ describe("package", { concurrency: 2 }, () => {
   testGitInstall();
   testJsr();
   testRuntimes(installed);
+  testOldestRuntimes(installed);
   testContents(installed);
   testLoading(installed);
   testUnsupportedRuntimes(installed);
