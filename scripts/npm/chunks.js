@@ -1,10 +1,10 @@
-// Joins the compiled modules into one chunk a folder, since a runtime's cost of
-// loading goes mostly by the number of files.
+// Joins the compiled modules into a few chunks. Node takes as long to load a file
+// as to parse 20 KB of code.
 //
-// A chunk stays in its folder, so `import.meta.url` names the same place as in
-// the source. _core/stack.ts and the lookup of the workers' programs rely on it.
+// The chunks and the workers' programs share the folder `_lib`, since the library
+// looks for a program beside its own file. _core/stack.ts relies on it too.
 import * as fs from "node:fs";
-import { basename, join, posix, relative, sep } from "node:path";
+import { basename, join, relative, sep } from "node:path";
 import { rollup } from "rollup";
 import { entryPoints } from "./manifest.js";
 import { selfContained } from "./self_contained.js";
@@ -16,29 +16,27 @@ const PROGRAM = /^workers\/_\w+_main\.js$/;
 /** The chunks, entry points, programs and source maps, from name to text. */
 export async function chunks(folder) {
   const nameOf = (id) => relative(folder, id).replaceAll(sep, "/");
+  const idOf = (stem) => join(folder, `${stem}.js`);
   const modules = fs.readdirSync(folder, { recursive: true })
     .filter((file) => file.endsWith(".js")).map((file) => join(folder, file));
   const programs = modules.filter((id) => PROGRAM.test(nameOf(id)));
-  const entries = entryPoints.map((stem) => join(folder, `${stem}.js`));
-  let forPrograms, forEntries;
+  const entries = entryPoints.map(idOf);
+  let forWorkers, forRoot;
 
+  // A worker loads only the core, even if its module imports `control`.
   function chunkOf(id, graph) {
-    if (isStd(id)) return `_std/${basename(id, ".js")}`;
     if (entries.includes(id) || programs.includes(id)) return undefined;
-    const area = posix.dirname(nameOf(id));
-    if (area !== "workers") return `${area}/chunk`;
-    // A worker loads none of the pool's code, and a pool none of the worker's.
-    forPrograms ??= reachedFrom(programs, graph);
-    forEntries ??= reachedFrom(entries, graph);
-    if (!forPrograms.has(id)) return "workers/chunk";
-    return forEntries.has(id) ? "workers/shared" : "workers/inside";
+    forWorkers ??= reachedFrom([...programs, idOf("control/mod")], graph);
+    forRoot ??= reachedFrom([idOf("mod")], graph);
+    if (forWorkers.has(id)) return forRoot.has(id) ? "core" : "worker";
+    return forRoot.has(id) ? "main" : "xml";
   }
 
   const bundle = await rollup({
-    input: Object.fromEntries(
-      [...entries, ...programs]
-        .map((id) => [nameOf(id).slice(0, -".js".length), id]),
-    ),
+    input: Object.fromEntries([
+      ...entryPoints.map((stem) => [stem, idOf(stem)]),
+      ...programs.map((id) => [`_lib/${basename(id, ".js")}`, id]),
+    ]),
     // A helper that the compiler emits reads `this`.
     context: "(void 0)",
     treeshake: { moduleSideEffects: false },
@@ -50,7 +48,7 @@ export async function chunks(folder) {
   const { output } = await bundle.generate({
     dir: folder,
     manualChunks: chunkOf,
-    chunkFileNames: "[name].js",
+    chunkFileNames: "_lib/[name].js",
     hoistTransitiveImports: false,
     minifyInternalExports: false,
     sourcemap: "hidden",
@@ -60,7 +58,7 @@ export async function chunks(folder) {
   return output.filter(({ type }) => type === "chunk").flatMap(withSourceMap);
 }
 
-// An entry point has no code to map, and std's source is not ours to name.
+// An entry point has no code to map.
 function withSourceMap({ fileName, code, map }) {
   if (map.sources.length === 0) return [[fileName, code]];
   const comment = `//# sourceMappingURL=${basename(fileName)}.map\n`;

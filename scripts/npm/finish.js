@@ -10,7 +10,10 @@ const folder = resolve(process.argv[2]);
 const files = new Map([
   ...await chunks(folder),
   ...publicDeclarations(folder),
-  ["_std/LICENSE", fs.readFileSync(new URL("LICENSE.std", import.meta.url))],
+  [
+    "_lib/std.LICENSE",
+    fs.readFileSync(new URL("LICENSE.std", import.meta.url)),
+  ],
 ]);
 
 fs.rmSync(folder, { recursive: true });

@@ -27,16 +27,17 @@ export function selfContained(modules) {
     transform(code) {
       const text = new MagicString(code);
       text.replace(DOC_COMMENT, "");
-      for (const statement of this.parse(code).body) {
-        isolate(text, statement.declaration ?? statement, statement, clashes);
-      }
+      const { body } = this.parse(code);
+      for (const statement of body) isolate(text, statement, body, clashes);
       const map = text.generateMap({ hires: "boundary" });
       return { code: text.toString(), map };
     },
   };
 }
 
-function isolate(text, node, statement, clashes) {
+function isolate(text, statement, body, clashes) {
+  const node = statement.declaration ?? statement;
+
   function enclose({ name }) {
     text.prependRight(node.start, `const ${name} = ${PURE} (() => { `);
     text.appendLeft(node.end, ` return ${name}; })();\n`);
@@ -47,8 +48,9 @@ function isolate(text, node, statement, clashes) {
     // A constant is not hoisted.
     if (statement.start > 0) text.move(statement.start, statement.end, 0);
   } else if (node.type === "ClassDeclaration") {
-    const members = node.body.body;
-    if (members.some(runsCode) && !members.some(setsVariable)) enclose(node.id);
+    const set = node.body.body.flatMap(variablesSetBy);
+    if (set.length > 0) encloseWithVariables(text, statement, set, body);
+    else if (node.body.body.some(runsCode)) enclose(node.id);
   } else if (node.type === "VariableDeclaration") {
     for (const { id, init } of node.declarations) {
       if (init === null || init.type === "Literal") continue;
@@ -65,11 +67,34 @@ function runsCode(member) {
     (member.static && member.type === "PropertyDefinition");
 }
 
-// Such a class lends its private members to code that may never name it.
-function setsVariable(member) {
-  return member.type === "StaticBlock" &&
-    member.body.some(({ expression }) =>
-      expression?.type === "AssignmentExpression" &&
-      expression.left.type === "Identifier"
+function variablesSetBy(member) {
+  if (member.type !== "StaticBlock") return [];
+  return member.body.flatMap(({ expression }) =>
+    expression?.type === "AssignmentExpression" && expression.left.name || []
+  );
+}
+
+// A static block may lend private members through `let` variables, to code that
+// never names the class. So they go in the class's function, and come out with it.
+function encloseWithVariables(text, statement, variables, body) {
+  const { id, start, end } = statement.declaration ?? statement;
+  const parts = `partsOf${id.name}`;
+  const redeclare = ({ declaration }, name) =>
+    `${declaration ? "export " : ""}const ${name} = ` +
+    `${PURE} (() => ${parts}.${name})();\n`;
+
+  text.remove(statement.start, start);
+  text.prependRight(
+    start,
+    `const ${parts} = ${PURE} (() => { let ${variables}; `,
+  );
+  text.appendLeft(end, ` return { ${[id.name, ...variables]} }; })();\n`);
+  text.appendLeft(end, redeclare(statement, id.name));
+  for (const name of variables) {
+    const declared = body.find((each) =>
+      (each.declaration ?? each).declarations?.[0].id.name === name
     );
+    text.remove(declared.start, declared.end);
+    text.appendLeft(end, redeclare(declared, name));
+  }
 }

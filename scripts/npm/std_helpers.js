@@ -19,11 +19,21 @@ export function stdHelpers() {
     },
     load(id) {
       if (!isStd(id)) return null;
-      return { code: readFileSync(id, "utf8"), map: { mappings: "" } };
+      const code = withoutAlias(readFileSync(id, "utf8"));
+      return { code, map: { mappings: "" } };
     },
     banner: ({ moduleIds }) =>
       moduleIds.some(isStd)
-        ? "// Copyright 2018-2026 the Deno authors. MIT license."
+        ? "// Includes parts of @std. Copyright 2018-2026 the Deno authors. MIT license."
         : "",
   };
+}
+
+// `deno-std` was compiled to say `_a = Deque;`, a statement which would keep that
+// class in every user's bundle.
+function withoutAlias(code) {
+  const [statement, name] = code.match(/^_a = (\w+);$/m) ?? [];
+  if (statement === undefined) return code;
+  return code.replace(statement, "").replace("var _a;", "")
+    .replace(/\b_a\b/g, name);
 }

@@ -8,19 +8,16 @@ export function testLoading({ consumer }) {
     return (await run(consumer, ["node26", "loaded.js", path])).split(" ");
   }
 
-  test("the root loads at most 20 files, and no XML", async () => {
-    const files = await loadedBy("mod.js");
-    assert.ok(
-      files.includes("_core/chunk.js") && files.length <= 20,
-      `${files}`,
-    );
-    assert.deepEqual(files.filter((file) => file.startsWith("xml/")), []);
+  test("the root loads three files, and no XML", async () => {
+    const files = ["_lib/core.js", "_lib/main.js", "mod.js"];
+    assert.deepEqual((await loadedBy("mod.js")).sort(), files);
   });
 
-  test("a worker loads the core, and no pool or other area", async () => {
-    const files = await loadedBy("workers/_worker_main.js");
-    const needed = /^(_core\/|_std\/|workers\/(?!chunk))/;
-    assert.ok(files.includes("_core/chunk.js"));
-    assert.deepEqual(files.filter((file) => !needed.test(file)), []);
-  });
+  for (const path of ["_lib/_worker_main.js", "control/mod.js"]) {
+    test(`${path} loads little but the core`, async () => {
+      const others = (await loadedBy(path))
+        .filter((file) => file !== path && file !== "_lib/worker.js");
+      assert.deepEqual(others, ["_lib/core.js"]);
+    });
+  }
 }
