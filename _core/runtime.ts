@@ -4,6 +4,7 @@ interface DenoGlobal {
   stdin: { readable: unknown };
   stdout: { writable: unknown; isTerminal(): boolean };
   stderr: { writable: unknown };
+  unrefTimer(id: number): void;
   inspect(value: unknown, options: { colors: boolean }): string;
 }
 

@@ -1,5 +1,6 @@
 import { delay } from "@std/async/delay";
 import { type Platform, realTimers, ROUNDING } from "./clock.ts";
+import { deno } from "./runtime.ts";
 
 type Timers = Pick<Platform, "setTimeout" | "clearTimeout">;
 
@@ -38,9 +39,15 @@ function bareDelay(
       timer = left > MAX_MS
         ? setTimeout(() => wait(left - MAX_MS), MAX_MS)
         : setTimeout(() => resolve(), left);
-      if (!keepsAlive) (timer as { unref?(): void }).unref?.();
+      if (!keepsAlive) unref(timer);
     };
     wait(ms);
     signal.addEventListener("abort", () => clearTimeout(timer));
   });
+}
+
+// Before 2.8, a timer of Deno's is a number. So may a fake one be.
+function unref(timer: number | { unref?(): void }): void {
+  if (typeof timer !== "number") timer.unref?.();
+  else if (realTimers() !== undefined) deno()?.unrefTimer(timer);
 }

@@ -44,11 +44,20 @@ export function testOldestRuntimes({ consumer, library }) {
   }
 
   const [oldestDeno] = versionsOf("deno");
-  test(`Deno ${oldestDeno} has time limits, threads and pools`, async () => {
+  test(`Deno ${oldestDeno} has time limits, pools and daemons`, async () => {
     const deno = await install("deno", oldestDeno);
     const stopped = await run(consumer, [deno, "run", "timeout.js"]);
     assert.equal(stopped, "TimeoutError");
     await assertPasses(deno, "run", "smoke.js");
+
+    // From the source, as on JSR: only an npm package gets Node's timers there.
+    const daemon = `
+      import { newThread, sleep } from "./mod.ts";
+      newThread(() => sleep(20).then(console.log), { daemon: true });
+      await sleep(0.01);
+      console.log("ended");`;
+    const flags = ["--no-lock", "--node-modules-dir=manual"];
+    assert.equal(await run(checkout, [deno, "eval", ...flags, daemon]), "ended");
   });
 
   test(`Deno ${OLDEST_DENO_WITH_WORKERS} has workers`, async () => {
