@@ -1,4 +1,5 @@
 # Both registries trust this workflow through OIDC, so it needs no secret.
+# docs/install.md has the steps that make them do so.
 name: Release
 
 on:
@@ -13,7 +14,7 @@ jobs:
     name: The tag matches deno.json
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
 
   ci:
@@ -28,7 +29,7 @@ jobs:
       contents: read
       id-token: write
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: |
           source scripts/runtimes.sh
           deno publish
@@ -40,10 +41,10 @@ jobs:
       id-token: write
     steps:
       # Trusted publishing needs npm 11.5.1 or later.
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: npm-package
       - run: npm publish ./*.tgz --access public
