@@ -57,7 +57,10 @@ export function testOldestRuntimes({ consumer, library }) {
       await sleep(0.01);
       console.log("ended");`;
     const flags = ["--no-lock", "--node-modules-dir=manual"];
-    assert.equal(await run(checkout, [deno, "eval", ...flags, daemon]), "ended");
+    assert.equal(
+      await run(checkout, [deno, "eval", ...flags, daemon]),
+      "ended",
+    );
   });
 
   test(`Deno ${OLDEST_DENO_WITH_WORKERS} has workers`, async () => {
