@@ -6,6 +6,7 @@
 import * as fs from "node:fs";
 import { basename, join, relative, sep } from "node:path";
 import { rollup } from "rollup";
+import { compact } from "./compact.js";
 import { entryPoints } from "./manifest.js";
 import { selfContained } from "./self_contained.js";
 import { isStd, stdHelpers } from "./std_helpers.js";
@@ -40,7 +41,12 @@ export async function chunks(folder) {
     // A helper that the compiler emits reads `this`.
     context: "(void 0)",
     treeshake: { moduleSideEffects: false },
-    plugins: [stdHelpers(), compiled(folder), selfContained(modules)],
+    plugins: [
+      stdHelpers(),
+      compiled(folder),
+      compact(),
+      selfContained(modules),
+    ],
     onwarn({ message }) {
       throw new Error(message);
     },

@@ -4,12 +4,9 @@
 // - A user's bundler drops it when it is unused. `sideEffects: false` speaks
 //   only of whole files, and a bundler keeps any call that it cannot see through.
 // - It keeps its name, where Rollup would make `read$1` of a second `read`.
-//
-// It also drops the doc comments, which the declaration files have.
 import { readFileSync } from "node:fs";
 import MagicString from "magic-string";
 
-const DOC_COMMENT = /^ *\/\*\*[^]*?\*\/ *\n?/gm;
 const DECLARED =
   /^(?:export )?(?:async )?(?:function\*?|class|const|let) (\w+)/gm;
 const PURE = "/* @__PURE__ */";
@@ -26,7 +23,6 @@ export function selfContained(modules) {
     name: "self-contained",
     transform(code) {
       const text = new MagicString(code);
-      text.replace(DOC_COMMENT, "");
       const { body } = this.parse(code);
       for (const statement of body) isolate(text, statement, body, clashes);
       const map = text.generateMap({ hires: "boundary" });
