@@ -33,10 +33,7 @@ async function awaitPromise(promise: Promise<unknown>): Promise<void> {
   await promise;
 }
 
-/** Innermost first. */
-export function marksIn(frames: readonly string[]): number[] {
-  return frames.flatMap((frame) => {
-    const mark = /^at (?:async )?#(\d+)\./.exec(frame)?.[1];
-    return mark === undefined ? [] : Number(mark);
-  });
+export function markIn(frame: string): number | undefined {
+  const mark = /^at (?:async )?#(\d+)\./.exec(frame)?.[1];
+  return mark === undefined ? undefined : Number(mark);
 }

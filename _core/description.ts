@@ -47,6 +47,8 @@ export interface Description {
 export interface Resource {
   /** Such as `Mutex "accounts"`. */
   readonly title: string;
+  /** The title of the whole, if it is one of many parts, such as a key's lock. */
+  readonly family?: string;
   /** What its waiters are if the event loop runs dry. By default, neither. */
   readonly waiters?: "stuck" | "idle" | undefined;
   /** Whether its holder is a whole task, and not one call, as after `lock()`. */
@@ -56,6 +58,17 @@ export interface Resource {
    * that cannot be followed. `holds` are the calls that are known to hold it.
    */
   holders?(holds: Describable[]): (Describable | string)[];
+}
+
+/**
+ * Adds `more` to a description, if there is one. On Node 20 a spread would give
+ * each result a layout of its own, and make a large dump twice as slow.
+ */
+export function amended(
+  description: Description | undefined,
+  more: Description,
+): Description | undefined {
+  return description && Object.assign(description, more);
 }
 
 /** Such as `Mutex "accounts"`, or just `Mutex`. */

@@ -42,9 +42,11 @@ function treesOf({ works, holders }: Snapshot): DumpEntry[] {
       const isTree = depth === MAX_DEPTH ||
         (kind === "thread" && parent === main);
       (isTree ? trees : parent.children).push(entry);
-      [parent, depth, thread] = [entry, isTree ? 1 : depth + 1, owner!.name];
+      parent = entry;
+      depth = isTree ? 1 : depth + 1;
+      thread = owner!.name;
     }
-    for (const member of work.members) {
+    for (const member of work.members ?? []) {
       pending.push({ work: member, parent, depth, thread });
     }
   }

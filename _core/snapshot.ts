@@ -1,6 +1,11 @@
 // All the work that there is at one moment, and who awaits whom.
-import { markAwaiter, markOf, marksIn } from "./await_marks.ts";
-import type { Describable, Description, Resource } from "./description.ts";
+import { markAwaiter, markIn, markOf } from "./await_marks.ts";
+import type {
+  Describable,
+  Description,
+  Owner,
+  Resource,
+} from "./description.ts";
 import { Deferred } from "./promise.ts";
 import { allFrames, userFrames } from "./stack.ts";
 
@@ -10,9 +15,11 @@ export interface Work {
   readonly facts: Description;
   parent?: Work;
   /** What is inside it. */
-  readonly members: Work[];
+  members?: Work[];
   /** What it cannot end without. */
-  readonly awaits: Set<Work>;
+  awaits?: Set<Work>;
+  /** How its code was seen to await those. */
+  manners?: Set<Manner>;
   /** The innermost work whose code awaits it. */
   awaiter?: Work;
   /** Whether its code has several branches, of which any may hold its locks. */
@@ -20,6 +27,9 @@ export interface Work {
   /** The user's functions that await it, if they were read. */
   frames?: string[];
 }
+
+/** `Promise.race` leaves no frame, so each of its rivals seems to be alone. */
+type Manner = "alone" | "among all" | "among rivals";
 
 export interface Snapshot {
   readonly works: Work[];
@@ -29,28 +39,33 @@ export interface Snapshot {
 
 // Reading a stack takes up to 50 microseconds.
 const MAX_STACKS = 3000;
+const ALL = /\bPromise\.all/;
+const ANY = /\bPromise\.any/;
 
 /** Takes a few microtasks, and no turn of the event loop. */
 export async function takeSnapshot(roots: Describable[]): Promise<Snapshot> {
   const found = findWork(roots);
   const works = [...found.values()];
   const holders = findHolders(found);
-  const holds = [...holders.values()].flat().filter((holder): holder is Work =>
-    typeof holder !== "string" && holder.facts.holds !== undefined
-  );
-  const [hasFrames] = await Promise.all([
+  const holds = works.filter(({ facts }) => holders.has(facts.holds!));
+  const [hasFrames, read] = await Promise.all([
     hasAsyncFrames(),
     readStacks(works, holds),
   ]);
   for (const work of works) {
     if (work.parent?.facts.awaitsMembers) awaitFromParent(work);
   }
-  if (!hasFrames) guessAwaits(found, holds);
+  if (hasFrames) read.filter(isLoose).forEach(fork);
+  else guessAwaits(found, holds);
   return { works, holders };
 }
 
 function awaitFromParent(work: Work): void {
-  if (work.facts.kind !== "thread") work.parent?.awaits.add(work);
+  if (work.parent && work.facts.kind !== "thread") addAwait(work.parent, work);
+}
+
+function addAwait(awaiter: Work, awaited: Work): void {
+  (awaiter.awaits ??= new Set()).add(awaited);
 }
 
 // For a runtime that cannot show who awaits what: a scope awaits all in it that
@@ -60,12 +75,12 @@ function guessAwaits(found: Map<Describable, Work>, holds: Work[]): void {
     if (work.facts.result !== undefined) awaitFromParent(work);
   }
   for (const work of found.values()) {
-    let at = work.awaits.size > 1 ? work : undefined;
+    let at = (work.awaits?.size ?? 0) > 1 ? work : undefined;
     for (; at && !at.isForked; at = at.parent) at.isForked = true;
   }
   for (const hold of holds) {
     const thread = found.get(hold.facts.owner!.target!);
-    if (thread?.isForked === false) hold.awaits.add(thread);
+    if (thread?.isForked === false) addAwait(hold, thread);
   }
 }
 
@@ -83,13 +98,17 @@ function findWork(roots: Describable[]): Map<Describable, Work> {
   for (const subject of roots) {
     const facts = found.has(subject) ? undefined : subject.describe?.();
     if (facts === undefined) continue;
-    const isForked = facts.isShared ?? false;
+    // With every field from the start, all have one layout, which is faster.
     found.set(subject, {
       subject,
       facts,
-      members: [],
-      awaits: new Set(),
-      isForked,
+      parent: undefined,
+      members: undefined,
+      awaits: undefined,
+      manners: undefined,
+      awaiter: undefined,
+      isForked: facts.isShared ?? false,
+      frames: undefined,
     });
     for (const member of facts.members?.() ?? []) roots.push(member);
   }
@@ -98,7 +117,9 @@ function findWork(roots: Describable[]): Map<Describable, Work> {
     // A shield keeps no children, so a wait in one is shown with its thread.
     work.parent = found.get(parent!) ??
       (kind === "wait" ? found.get(owner!.target!) : undefined);
-    work.parent?.members.push(work);
+    if (work.parent && !work.parent.members?.push(work)) {
+      work.parent.members = [work];
+    }
   }
   return found;
 }
@@ -121,17 +142,23 @@ function findHolders(found: Map<Describable, Work>): Snapshot["holders"] {
   return holders;
 }
 
-async function readStacks(works: Work[], holds: Work[]): Promise<void> {
+/** Gives the works whose stacks it has read. */
+async function readStacks(works: Work[], holds: Work[]): Promise<Work[]> {
   const awaited = works.filter(({ facts }) => facts.result && !facts.holds);
   const shapes = [...groupBy([...holds, ...awaited], shapeOf).values()];
+  const chosen = sample(shapes);
+  // A mark is costly too. Those who await a sample are mostly in its threads.
+  const owners = chosen.length < holds.length + awaited.length
+    ? new Set(chosen.flatMap(ownersAround))
+    : undefined;
   const byMark = groupBy(
     [...holds, ...works.filter((w) => w.facts.completion)],
-    (work) => {
-      const { completion } = work.facts;
-      return completion ? markAwaiter(completion) : markOf(work.subject);
+    ({ subject, facts: { completion, owner } }) => {
+      if (owners?.has(owner) === false) return undefined;
+      return completion ? markAwaiter(completion) : markOf(subject);
     },
   );
-  for (const work of sample(shapes)) {
+  for (const work of chosen) {
     work.facts.result!.readStack(() => link(work, allFrames(), byMark));
   }
   await undefined;
@@ -141,10 +168,16 @@ async function readStacks(works: Work[], holds: Work[]): Promise<void> {
     const { frames } = alike.find((work) => work.frames)!;
     for (const work of alike) work.frames = frames;
   }
+  return chosen;
+}
+
+function ownersAround({ facts, parent }: Work): (Owner | undefined)[] {
+  return [facts.owner, parent?.facts.owner];
 }
 
 function shapeOf({ facts: { kind, on, holds }, parent }: Work): string {
-  const title = (on ?? holds)?.title.replace(/\d+/g, "");
+  const resource = on ?? holds;
+  const title = resource?.family ?? resource?.title.replace(/\d+/g, "");
   return `${kind} ${title} ${parent?.facts.kind}`;
 }
 
@@ -170,27 +203,47 @@ function sample(shapes: Work[][]): Work[] {
 function link(work: Work, frames: string[], byMark: Map<number, Work[]>): void {
   work.frames = userFrames(frames);
   let inner = [work];
-  for (const mark of marksIn(frames)) {
-    const outer = byMark.get(mark);
+  let manner: Manner = "alone";
+  for (const frame of frames) {
+    if (ANY.test(frame)) manner = "among rivals";
+    else if (ALL.test(frame) && manner === "alone") manner = "among all";
+    const outer = byMark.get(markIn(frame)!);
     if (outer === undefined) continue;
-    for (const each of inner) {
-      each.awaiter = outer[0];
-      for (const awaiter of outer) awaiter.awaits.add(each);
+    for (const awaiter of outer) {
+      (awaiter.manners ??= new Set()).add(manner);
+      for (const each of inner) addAwait(awaiter, each);
     }
+    for (const each of inner) each.awaiter = outer[0];
     inner = outer;
+    manner = "alone";
   }
-  const isBranch = frames.some((frame) => /\bPromise\.(all|any)/.test(frame));
-  for (let at: Work | undefined = work; isBranch && (at = at.parent);) {
+  if (frames.some((frame) => ALL.test(frame) || ANY.test(frame))) fork(work);
+}
+
+/** Whether it is part of a task that is not seen to await it. */
+function isLoose(work: Work): boolean {
+  let { awaiter } = work;
+  while (awaiter?.facts.holds) awaiter = awaiter.awaiter;
+  return awaiter === undefined && isPartOfTask(work);
+}
+
+/** Notes that `branch` is not all that its task is doing. */
+function fork(branch: Work): void {
+  for (let at = branch.parent; at; at = at.parent) {
     at.isForked = true;
-    if (at.facts.kind !== "time limit" && at.facts.kind !== "signal") break;
+    if (!isPartOfTask(at)) break;
   }
+}
+
+function isPartOfTask({ facts: { kind } }: Work): boolean {
+  return kind === "wait" || kind === "time limit" || kind === "signal";
 }
 
 async function hasAsyncFrames(): Promise<boolean> {
   const test = new Deferred<never>();
   const mark = markAwaiter(test.promise);
   return await new Promise((resolve) =>
-    test.readStack(() => resolve(marksIn(allFrames()).includes(mark)))
+    test.readStack(() => resolve(allFrames().map(markIn).includes(mark)))
   );
 }
 

@@ -2,7 +2,7 @@ import { census, tallyOf } from "./census.ts";
 import type { Describable } from "./description.ts";
 import { dumpOf } from "./dump.ts";
 import { groupBy, takeSnapshot } from "./snapshot.ts";
-import { findIdle } from "./wait_graph.ts";
+import { areIdle } from "./wait_graph.ts";
 import { mayWarn, warn } from "./warning.ts";
 
 /**
@@ -24,8 +24,7 @@ export async function warnIfStuck(roots: () => Describable[]): Promise<void> {
   const lost = counted.idle > consumers.length
     ? 0
     : counted.stuck - blocked.length;
-  const idle = findIdle(snapshot);
-  if (lost <= 0 && blocked.every((work) => idle.has(work))) return;
+  if (lost <= 0 && areIdle(blocked, snapshot)) return;
   const note = lost <= 0
     ? ""
     : `\n\nWaits that are not shown: ${lost}. Nothing referred to what they wait on, ` +

@@ -44,7 +44,8 @@ export function trackWeakly(work: Describable): void {
 
 /** Oldest first. Some may be over, and some may come twice. */
 export function roots(): Describable[] {
-  return old.flatMap((reference) => reference.deref() ?? [])
+  return old.map((reference) => reference.deref())
+    .filter((work) => work !== undefined)
     .concat(young.toArray());
 }
 

@@ -1,6 +1,6 @@
 // Follows waiters to holders, to tell what can never go on and what is just idle.
 import type { Resource } from "./description.ts";
-import { groupBy, type Snapshot, type Work } from "./snapshot.ts";
+import type { Snapshot, Work } from "./snapshot.ts";
 
 /** A resource is a node of its own, so many waiters and holders need few edges. */
 export type Node = Work | Resource;
@@ -33,44 +33,51 @@ export function findCycles({ works, holders }: Snapshot): Node[][] {
         ? NOTHING
         : any(known as Work[]);
     }
-    const { on, isBounded, kind } = node.facts;
-    if (isBounded) return NOTHING;
+    const { on, isBounded, kind, awaitsMembers } = node.facts;
+    // A rival may be a promise that is not the library's.
+    if (isBounded || node.manners?.has("among rivals")) return NOTHING;
     if (on !== undefined && holders.has(on)) {
       // The end of a race interrupts all that waits inside it.
       return any([on, ...races.has(node) ? [races.get(node)!] : []]);
     }
-    const awaits = [...node.awaits];
-    return kind === "race" && awaits.length > 0 ? any(awaits) : all(awaits);
+    const awaits = [...node.awaits ?? []];
+    // Code that awaits one thing alone, and others too, has put them in a race.
+    const isRace = awaitsMembers ? kind === "race" : node.manners?.has("alone");
+    return isRace && awaits.length > 0 ? any(awaits) : all(awaits);
   };
-  const nodes = [...works, ...holders.keys()];
-  const live = satisfied(nodes, needOf);
+  // Every cycle goes through a resource, and on through what its holder awaits.
+  const starts = [...holders].filter(([, known]) =>
+    known.every((holder) => isWork(holder) && holder.awaits !== undefined)
+  );
+  const dead = unsatisfied(starts.map(([resource]) => resource), needOf);
   return cyclesAmong(
-    nodes.filter((node) => !live.has(node)),
+    works.filter((work) => dead.has(work)),
     (node) =>
       needOf(node).of.filter((next) =>
-        !live.has(next) && next !== races.get(node)
+        dead.has(next) && next !== races.get(node)
       ),
   );
 }
 
-/** Consumers of an empty queue, and whatever waits for nothing but those. */
-export function findIdle({ works, holders }: Snapshot): Set<Node> {
-  return satisfied([...works, ...holders.keys()], (node) => {
+/** Whether each of `works` waits for nothing but consumers of an empty queue. */
+export function areIdle(works: Work[], { holders }: Snapshot): boolean {
+  const busy = unsatisfied(works, (node) => {
     let others: (Node | string)[];
     if (!isWork(node)) others = holders.get(node)!;
     else if (node.facts.on?.waiters === "idle") return NOTHING;
     else if (holders.has(node.facts.on!)) others = [node.facts.on!];
     else {
       // The library's own waits, such as that of a map for room, do not count.
-      others = [...new Set([...node.awaits, ...node.members])].filter(
-        ({ facts, members }) =>
-          facts.kind !== "thread" &&
-          (facts.kind || facts.holds || members.length > 0),
-      );
+      const inside = [...new Set([...node.awaits ?? [], ...node.members ?? []])]
+        .filter(({ facts, members }) => facts.kind || facts.holds || members);
+      const own = inside.filter(({ facts }) => facts.kind !== "thread");
+      // A thread with nothing else left may be waiting for its children.
+      others = own.length > 0 ? own : inside;
     }
     const isKnown = others.every((other) => typeof other !== "string");
     return isKnown && others.length > 0 ? all(others as Node[]) : IMPOSSIBLE;
   });
+  return !works.some((work) => busy.has(work));
 }
 
 function racesAround(works: Work[]): Map<Node, Work> {
@@ -79,30 +86,34 @@ function racesAround(works: Work[]): Map<Node, Work> {
     if (work.facts.kind === "race") races.set(work, work);
   }
   for (const [node, race] of races) {
-    for (const member of (node as Work).members) {
+    for (const member of (node as Work).members ?? []) {
       if (!races.has(member)) races.set(member, race);
     }
   }
   return races;
 }
 
-/** The nodes whose needs are met, by others whose needs are met, and so on. */
-function satisfied(nodes: Node[], needOf: (node: Node) => Need): Set<Node> {
-  const missing = new Map<Node, number>();
-  const edges = nodes.flatMap((node) => {
-    const { of, count } = needOf(node);
-    missing.set(node, count);
-    return of.map((needed) => ({ node, needed }));
-  });
-  const neededBy = groupBy(edges, (edge) => edge.needed);
-  const met = new Set(nodes.filter((node) => missing.get(node) === 0));
-  for (const needed of met) {
-    for (const { node } of neededBy.get(needed) ?? []) {
-      missing.set(node, missing.get(node)! - 1);
-      if (missing.get(node) === 0) met.add(node);
-    }
+/** Of `starts` and all that they need, the nodes whose needs can never be met. */
+function unsatisfied(starts: Node[], needOf: (node: Node) => Need): Set<Node> {
+  type State = { node: Node; missing: number; neededBy: State[] };
+  const states = new Map<Node, State>();
+  const stateOf = (node: Node): State => {
+    let state = states.get(node);
+    if (!state) states.set(node, state = { node, missing: 0, neededBy: [] });
+    return state;
+  };
+  starts.forEach(stateOf);
+  const met: State[] = [];
+  for (const state of states.values()) {
+    const { of, count } = needOf(state.node);
+    if ((state.missing = count) === 0) met.push(state);
+    for (const needed of of) stateOf(needed).neededBy.push(state);
   }
-  return met;
+  for (const { neededBy } of met) {
+    for (const state of neededBy) if (--state.missing === 0) met.push(state);
+  }
+  const left = [...states.values()].filter(({ missing }) => missing > 0);
+  return new Set(left.map(({ node }) => node));
 }
 
 // A depth-first search without recursion, since a chain can be very long.

@@ -3,7 +3,7 @@ import {
   type Resource,
   titleOf,
 } from "../_core/description.ts";
-import { currentOwner, currentTask } from "../_core/scope.ts";
+import { currentOwner, currentScope, currentTask } from "../_core/scope.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 
 /** A lock that its taker must give back, with `unlock()` or `using`. */
@@ -15,6 +15,8 @@ export interface HeldLock extends Disposable {
 /** The thread or task that has called `lock()`. A lock does not keep it alive. */
 interface Taker {
   readonly task: WeakRef<Describable> | undefined;
+  /** A shield hides the tasks of a group, so `task` is the thread around them. */
+  readonly isShielded: boolean;
   readonly thread: string;
   readonly handle: HeldLock;
 }
@@ -29,11 +31,13 @@ export class Lock implements Resource {
     resource: this,
     takeBack: () => this.release(),
   });
+  readonly family: string | undefined;
   readonly #title: () => string;
   readonly #onIdle: (() => void) | undefined;
 
-  constructor(title: () => string, onIdle?: () => void) {
+  constructor(title: () => string, family?: string, onIdle?: () => void) {
     this.#title = title;
+    this.family = family;
     this.#onIdle = onIdle;
   }
 
@@ -58,7 +62,11 @@ export class Lock implements Resource {
     const thread = titleOf("thread", this.#taker.thread);
     if (this.#taker.task === undefined) return [thread];
     const task = this.#taker.task.deref();
-    return [task?.describe?.() ? task : `work of ${thread} that has ended`];
+    const facts = task?.describe?.();
+    if (facts === undefined) return [`work of ${thread} that has ended`];
+    const isInDoubt = this.#taker.isShielded &&
+      facts.members?.().some((member) => member.describe?.()?.awaitsMembers);
+    return [isInDoubt ? thread : task!];
   }
 
   /** Waits for the lock. The caller has checked the scope. */
@@ -103,6 +111,7 @@ export class Lock implements Resource {
     const task = currentTask();
     return {
       task: task && new WeakRef(task),
+      isShielded: currentScope().isShield,
       thread: currentOwner().name,
       handle: { unlock, [Symbol.dispose]: unlock },
     };

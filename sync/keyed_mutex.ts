@@ -26,10 +26,12 @@ export class KeyedMutex<K = unknown> {
   // Holds exactly the keys that are locked.
   readonly #locks = new Map<K, Lock>();
   readonly #name: string | undefined;
+  readonly #title: string;
 
   /** Makes a mutex with no key locked. */
   constructor(options: NameOptions = {}) {
     this.#name = nameIn("create mutex", options);
+    this.#title = titleOf("KeyedMutex", this.#name);
   }
 
   /** Whether somebody holds the lock of `key`. */
@@ -79,7 +81,8 @@ export class KeyedMutex<K = unknown> {
     let lock = this.#locks.get(key);
     if (lock === undefined) {
       lock = new Lock(
-        () => `${titleOf("KeyedMutex", this.#name)} key ${show(key)}`,
+        () => `${this.#title} key ${show(key)}`,
+        this.#title,
         () => this.#locks.delete(key),
       );
       this.#locks.set(key, lock);

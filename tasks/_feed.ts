@@ -14,6 +14,10 @@ export class Feed {
     this.#concurrency = concurrency;
   }
 
+  get isFull(): boolean {
+    return this.#taken >= this.#concurrency;
+  }
+
   /** Calls `launch` with each element, and closes the source on every way out. */
   async run<T>(
     iterable: Iterable<T> | AsyncIterable<T>,
@@ -23,7 +27,7 @@ export class Feed {
     const source = new Source(iterable);
     try {
       for (let index = 0;; index++) {
-        if (this.#taken >= this.#concurrency) await this.#room();
+        if (this.isFull) await this.#room();
         if (turnIsDue()) await nextTurn();
         let step = source.next();
         if (source.isAsync) {

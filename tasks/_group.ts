@@ -1,5 +1,9 @@
 // The one mechanism under `taskGroup`, `all`, `race` and their relatives.
-import type { Awaitable, Description } from "../_core/description.ts";
+import {
+  amended,
+  type Awaitable,
+  type Description,
+} from "../_core/description.ts";
 import { List } from "../_core/list.ts";
 import { Deferred, isInterruption, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
@@ -96,9 +100,11 @@ export class Group extends Scope implements JobPool {
   onSettled(): void {}
 
   override describe(): Description | undefined {
-    const scope = super.describe();
-    const result = this.#result;
-    return scope && { ...scope, kind: this.kind, result, awaitsMembers: true };
+    return amended(super.describe(), {
+      kind: this.kind,
+      result: this.#result,
+      awaitsMembers: true,
+    });
   }
 
   /** Runs the group's own code at once, in a scope of its own. */
@@ -233,9 +239,11 @@ export class Group extends Scope implements JobPool {
 /** The code of a group has no line of its own in a dump. */
 class OwnCode extends Task {
   override describe(): Description | undefined {
-    const task = super.describe();
     const isShared = this.parent instanceof Group && this.parent.kind === "map";
-    return task &&
-      { ...task, kind: undefined, isShared, awaitsMembers: isShared };
+    return amended(super.describe(), {
+      kind: undefined,
+      isShared,
+      awaitsMembers: isShared,
+    });
   }
 }

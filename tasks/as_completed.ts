@@ -1,3 +1,5 @@
+import { Deque } from "@std/data-structures/deque";
+import type { Describable } from "../_core/description.ts";
 import { ignore, isInterruption, quietly } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import {
@@ -7,7 +9,7 @@ import {
   type ResultSource,
 } from "../_core/result_iterator.ts";
 import { currentScope, type Scope, shielded } from "../_core/scope.ts";
-import { BlockingQueue } from "../sync/blocking_queue.ts";
+import { WaitQueue } from "../_core/wait_queue.ts";
 import { checkMap } from "./_arguments.ts";
 import { Feed } from "./_feed.ts";
 import { Group } from "./_group.ts";
@@ -71,11 +73,12 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
   readonly #fn: (element: T, index: number) => unknown;
   readonly #options: ConcurrentMapOptions;
   readonly #feed: Feed;
-  // Closed when the group has ended.
-  readonly #unread = new BlockingQueue<Completion<T, R>>(Infinity, {
-    name: "asCompleted",
+  // Readers wait only while nothing is unread.
+  readonly #unread = new Deque<Completion<T, R>>();
+  readonly #readers = new WaitQueue<void, IteratorResult<Completion<T, R>>>({
+    resource: { title: "asCompleted", holders: () => this.#suppliers() },
   });
-  readonly #reader = this.#unread[Symbol.asyncIterator]();
+  #isOver = false;
   #group: Group | undefined;
   #ended: Promise<void> | undefined;
   // What the reader gets after the last outcome.
@@ -100,7 +103,7 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
       if (this.#stopping !== undefined) return endOfIteration();
       this.#ended ??= this.#start();
       try {
-        const step = await this.#reader.next();
+        const step = await this.#read();
         if (!step.done) this.#feed.release();
         else this.#throwFailure();
         return step;
@@ -121,13 +124,34 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
       if (group === undefined) return;
       if (!group.isOver) group.succeed(undefined, "its loop has ended");
       await this.#ended;
-      for await (const unread of this.#unread) {
+      for (let unread; (unread = this.#unread.popFront());) {
         if ("reason" in unread) reportFailure(group.owner, unread.reason);
       }
       if (this.#failure && !group.interruption?.timedOut) {
         reportFailure(group.owner, this.#failure.error);
       }
     });
+  }
+
+  #read(): Promise<IteratorResult<Completion<T, R>>> {
+    currentScope().check();
+    const value = this.#unread.popFront();
+    if (value === undefined && !this.#isOver) return this.#readers.wait();
+    const step = value ? { done: false as const, value } : endOfIteration();
+    return this.#readers.grant(undefined, step);
+  }
+
+  #offer(value: Completion<T, R>): void {
+    const reader = this.#readers.shift();
+    if (reader === undefined) this.#unread.pushBack(value);
+    else reader.succeed({ done: false, value });
+  }
+
+  // The calls and, while there is room, the code that reads the source.
+  #suppliers(): Describable[] {
+    const group = this.#group!;
+    if (this.#feed.isFull) return group.holders();
+    return group.describe()?.members?.() ?? [];
   }
 
   #throwFailure(): void {
@@ -147,7 +171,10 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
         }
         this.#failure = { error };
       })
-      .then(() => this.#unread.close());
+      .then(() => {
+        this.#isOver = true;
+        this.#readers.wakeAll(endOfIteration());
+      });
   }
 
   async #launchAll(group: Group): Promise<void> {
@@ -157,7 +184,7 @@ class Completions<T, R> implements ResultSource<Completion<T, R>> {
     const put = (outcome: Completion<T, R>, task: Scope): void => {
       // The outcome of an interrupted call may be cut short.
       if (!task.interrupted) {
-        shielded(() => this.#unread.put(outcome));
+        this.#offer(outcome);
         count?.(outcome.status, task);
       } else if ("reason" in outcome) group.fail(outcome.reason, task);
       else group.noticeInterrupt();

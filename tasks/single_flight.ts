@@ -7,7 +7,7 @@ import {
 } from "../_core/check.ts";
 import { now } from "../_core/clock.ts";
 import { outsideContext } from "../_core/context.ts";
-import type { Description } from "../_core/description.ts";
+import { amended, type Description } from "../_core/description.ts";
 import { quietly, ready, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import { currentScope, rootScope, runIn, Scope } from "../_core/scope.ts";
@@ -172,10 +172,15 @@ class Run<T> extends Scope {
     this.open(rootScope);
   }
 
+  override get isTask(): boolean {
+    return true;
+  }
+
   override describe(): Description | undefined {
-    const scope = super.describe();
-    return scope &&
-      { ...scope, kind: "shared run", completion: this.#completion };
+    return amended(super.describe(), {
+      kind: "shared run",
+      completion: this.#completion,
+    });
   }
 
   join(): Promise<T> {

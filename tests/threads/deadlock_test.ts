@@ -68,6 +68,29 @@ const DEADLOCKS = {
     ["map", 'pool "db"'],
     "parent",
   ],
+  "a holder that reads asCompleted, whose calls need its lock": [
+    `const save = () => mutex.withLock(ignore);
+    mutex.withLock(async function saveAll() {
+      for await (const _ of lib.asCompleted([1, 2, 3], save, { concurrency: 2 }));
+    });`,
+    ['Mutex "m"', "asCompleted"],
+    "saveAll",
+  ],
+  "a lock taken twice in a shared run": [
+    `keep(lib.singleFlight(async function load() { await mutex.lock(); await mutex.lock(); }))();`,
+    ['Mutex "m"'],
+    "load",
+  ],
+  "two transfers before thousands of busy keys": [
+    `${TRANSFERS} transfer("a", "b"); transfer("b", "a");
+    await settle();
+    for (let i = 0; i < 4000; i++) {
+      const key = String(i).replace(/./g, (digit) => "klmnopqrst"[digit]);
+      for (let j = 0; j < 2; j++) accounts.withLock(key, () => never);
+    }`,
+    ["a", "b"].map((key) => `KeyedMutex "accounts" key "${key}"`),
+    "transfer",
+  ],
   "a group of one whose task awaits another": [
     `lib.taskGroup((group) => {
       keep(group).spawn(async function parent() { await group.spawn(ignore); });
@@ -128,6 +151,19 @@ const LIVE = {
   "contention between the calls of a map": `
     async function use() { await mutex.lock(); await never; }
     lib.forEachConcurrent([1, 2], use, { concurrency: 2 });`,
+  "contention between two calls that a thread awaits in turn": `
+    async function use() { await mutex.lock(); await pause(600); }
+    newThread(async () => { const first = use(); await use(); await first; });`,
+  "contention between the shielded tasks of a thread": `
+    const use = lib.uninterruptible(async () => { await mutex.lock(); await never; });
+    newThread(() => lib.all([use, use]));`,
+  "a cycle that a rival in Promise.race will break": `
+    mutex.withLock(() => Promise.race([mutex.withLock(ignore), pause(600)]));`,
+  "a cycle that a rival in Promise.any will break": `
+    mutex.withLock(() => Promise.any([mutex.withLock(ignore), never]));`,
+  "a holder that asCompleted can still give an outcome": `
+    const call = (i) => i === 1 ? mutex.withLock(ignore) : never;
+    mutex.withLock(() => lib.asCompleted([1, 2], call, { concurrency: 2 }).next());`,
   "a holder that does not await its second lock": `
     mutex.withLock(async () => { mutex.withLock(ignore); await never; });`,
   "a task that does not await its subtask": `
@@ -174,6 +210,8 @@ Deno.test("consumers, those who wait only for them, and daemons are not stuck", 
     const consumer = newThread(consume);
     newThread(() => consumer.join()).join();
     newThread(() => lib.forEachConcurrent(queue, ignore, { concurrency: 2 })).join();
+    newThread(() => void newThread(consume), { waitForChildren: true }).join();
+    newThread(() => lib.asCompleted(queue, ignore, { concurrency: 2 }).next()).join();
     mutex.withLock(consume);
     mutex.lock();
     const pool = keep(Executors.newThreadPool(1));
