@@ -67,17 +67,27 @@ export function shapeOf(action: string, codes: unknown): Record<string, Code> {
   return checked(action, { ...codes }) as never;
 }
 
+/** The keys of an array, or of a copy of a record, whose symbols count too. */
+export function keysOf<T extends object>(codes: T): (keyof T)[] {
+  const keys = Array.isArray(codes)
+    ? [...codes.keys()]
+    : Reflect.ownKeys(codes);
+  return keys as (keyof T)[];
+}
+
 function isList(value: unknown): value is Iterable<Code> {
   return typeof value === "object" && value !== null &&
     Symbol.iterator in value;
 }
 
 function checked<T extends object>(action: string, codes: T): T {
-  for (const [key, code] of Object.entries(codes)) {
+  for (const key of keysOf(codes)) {
+    const code = codes[key];
     if (typeof code === "function") continue;
+    const name = String(key);
     checkFunction(
       action,
-      `codes${Array.isArray(codes) ? `[${key}]` : `.${key}`}`,
+      `codes${Array.isArray(codes) ? `[${name}]` : `.${name}`}`,
       code,
     );
   }

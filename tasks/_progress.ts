@@ -1,5 +1,7 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
+import { isPromiseLike } from "../_core/check.ts";
 import { now } from "../_core/clock.ts";
+import { runReporting } from "../_core/report.ts";
 import type { Scope } from "../_core/scope.ts";
 import { timeString } from "../text/time_string.ts";
 import type { Group } from "./_group.ts";
@@ -23,7 +25,8 @@ export function followProgress(
     state.done++;
     if (status === "rejected") state.failed++;
     try {
-      if (progress !== true) progress({ ...state });
+      const outcome: unknown = progress === true || progress({ ...state });
+      if (isPromiseLike(outcome)) runReporting(group.owner, () => outcome);
     } catch (error) {
       group.fail(error, scope);
     }

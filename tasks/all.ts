@@ -1,4 +1,4 @@
-import { checkGroupOptions, shapeOf } from "./_arguments.ts";
+import { checkGroupOptions, keysOf, shapeOf } from "./_arguments.ts";
 import { type Group, type Handlers, runGroup } from "./_group.ts";
 import type { ConcurrencyOptions } from "./options.ts";
 
@@ -103,9 +103,9 @@ function gather(
     results = shapeOf(action, codes);
   };
   return runGroup(options, check, (group) => {
-    for (const [key, code] of Object.entries(results)) {
+    for (const key of keysOf(results)) {
       const put = (result: unknown): unknown => results[key] = result;
-      group.spawn(code as () => unknown, handlers(put, group));
+      group.spawn(results[key] as () => unknown, handlers(put, group));
     }
     return results;
   });

@@ -73,3 +73,9 @@ Deno.test("allSettled reports the failures that it cannot give", async () => {
   assertEquals(errors.lines.length, 1);
   assertStringIncludes(errors.lines[0], "boom");
 });
+
+Deno.test("all runs a function whose key is a symbol", async () => {
+  const key = Symbol("key");
+  assertEquals(await all({ [key]: () => 1, b: () => 2 }), { [key]: 1, b: 2 });
+  await assertRejects(() => all({ [key]: 1 }), Error, "codes.Symbol(key)");
+});

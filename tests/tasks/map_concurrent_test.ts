@@ -155,6 +155,16 @@ Deno.test("a failure of progress is the map's", async () => {
   assertStrictEquals(seen.error, boom);
 });
 
+Deno.test("a failure of async progress goes to stderr, and the process goes on", async () => {
+  const { code, stdout, stderr } = await runProgram(`
+    import { mapConcurrent, pause } from "@tinyts/utils";
+    const progress = () => Promise.reject(new Error("no display"));
+    const [result] = await mapConcurrent([1], String, { concurrency: 1, progress });
+    await pause(0.001);
+    console.log(result);`);
+  assertEquals([code, stdout, stderr.includes("no display")], [0, "1\n", true]);
+});
+
 const BAR = `
   import FakeTimers from "@sinonjs/fake-timers";
   import { forEachConcurrent, pause } from "@tinyts/utils";
