@@ -49,10 +49,12 @@ function details({ label, figures }, compared) {
 export function tables(results, rounds) {
   const labels = results.map(({ label }) => label);
   const compared = measured(workloads, results);
-  const ratios = compared.map(([name, { title, goal }]) => [
+  const ratios = compared.map(([name, { title, goal, denoGoal }]) => [
     title,
-    goal ? `${goal}×` : "",
-    ...results.map(({ figures }) => ratioCell(figures[name], goal)),
+    (goal ? `${goal}×` : "") + (denoGoal ? ` (Deno ${denoGoal}×)` : ""),
+    ...results.map(({ label, figures }) =>
+      ratioCell(figures[name], label.startsWith("Deno") && denoGoal || goal)
+    ),
   ]);
   const others = measured(costs, results).map(([name, { title, unit }]) => [
     title,

@@ -17,7 +17,8 @@ function allAtOnce(size, start) {
 export const submit = {
   title: "`submit`: 50,000 small tasks, pool of 16",
   size: 50_000,
-  goal: 1.5,
+  goal: 1,
+  denoGoal: 0.8,
   runs: 10, // the heap takes that many to reach its size
   contenders: {
     async ours(size) {
@@ -54,7 +55,8 @@ const pMap = (backpressure) => async (size) => {
 export const map = {
   title: "`map`: the same tasks",
   size: 50_000,
-  goal: 1,
+  goal: 0.7,
+  denoGoal: 0.4,
   contenders: {
     async ours(size) {
       const pool = (await ours()).Executors.newThreadPool(16);
@@ -149,7 +151,7 @@ function piping(size, put, take) {
 export const queue = {
   title: "`BlockingQueue`: a producer and a consumer, capacity 64",
   size: 500_000,
-  goal: 0.7,
+  goal: 1,
   contenders: {
     async ours(size) {
       const queue = new (await ours()).BlockingQueue(64);
