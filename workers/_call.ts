@@ -1,14 +1,25 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
+import { readClock } from "../_core/clock.ts";
 import { type Description, titleOf } from "../_core/description.ts";
-import { isDeno } from "../_core/runtime.ts";
 import { Job, type Receiver } from "../_pool/job.ts";
 import type { Request } from "./_worker_protocol.ts";
 import { takeMark } from "./transfer.ts";
 
-/** The worker that a call has been sent to, as far as its interrupt needs it. */
+/** The worker that a call has been sent to, as far as others need it. */
 export interface AssignedWorker {
   readonly name: string;
   interrupt(call: Call): void;
+  /** Lets the stream of `call` give more values. */
+  askForMore(call: Call): void;
+}
+
+/** Where the values of a stream go, ahead of its outcome. */
+export interface Sink {
+  /** Whether its reader has left. */
+  readonly isLeft: boolean;
+  onValue(value: unknown): void;
+  /** A value has been lost, so the stream cannot go on. */
+  onGap(error: Error): void;
 }
 
 /** A job that runs an exported function on a worker. */
@@ -16,20 +27,24 @@ export class Call extends Job<Call> {
   readonly name: string;
   readonly args: readonly unknown[];
   readonly timeout: number;
-  /** The arguments that `transfer` marked, which are left out of `args`. */
-  moved: { args: Record<number, unknown>; buffers: object[] } | undefined;
+  /** Defined for a stream. */
+  sink: Sink | undefined = undefined;
+  /** What `transfer` has marked to be moved with `args`. */
+  buffers: object[] | undefined = undefined;
   /** Defined while it is sent and not answered or recalled. */
   worker: AssignedWorker | undefined = undefined;
   ticket = 0;
   /** The seconds that it had, by its timeout or an enclosing limit, when sent. */
   limit: number;
+  /** When `limit` is up at the earliest, if its worker is to watch it. */
+  limitDue = Infinity;
   readonly #pool: { onInterrupt(call: Call): void };
   #alarms: Alarm[] | undefined = undefined;
 
   constructor(
     pool: { onInterrupt(call: Call): void },
     name: string,
-    args: unknown[],
+    args: readonly unknown[],
     timeout: number,
     receiver: Receiver,
   ) {
@@ -38,34 +53,25 @@ export class Call extends Job<Call> {
     this.name = name;
     this.args = args;
     this.limit = this.timeout = timeout;
-    for (let i = 0; i < args.length; i++) {
-      const buffers = takeMark(args[i]);
-      if (buffers === undefined) continue;
-      const moved = this.moved ??= { args: {}, buffers: [] };
-      moved.args[i] = args[i];
-      moved.buffers = [...new Set([...moved.buffers, ...buffers])];
-      args[i] = undefined;
+    for (const argument of args) {
+      const marked = takeMark(argument);
+      if (marked === undefined) continue;
+      this.buffers = [...new Set([...this.buffers ?? [], ...marked])];
     }
   }
 
-  /**
-   * Whether it can share a message with others. An object cannot: it may fail
-   * to clone, and two calls that were given the same one would share its copy.
-   */
-  get isPlain(): boolean {
-    return this.args.every(isPrimitive);
-  }
-
-  toRequest(ticket: number, grace: number): Request {
-    this.ticket = ticket;
-    const { name, args, timeout } = this;
-    const hasMoved = this.moved !== undefined;
-    if (isDeno()) {
+  /** With `grace`, the worker is to stop it by itself, that long after its limit. */
+  toRequest(grace: number | undefined): Request {
+    const request: Request = { name: this.name, args: this.args };
+    if (this.timeout !== Infinity) request.timeout = this.timeout;
+    if (this.sink !== undefined) request.isStream = true;
+    else if (grace !== undefined) {
       this.limit = Math.min(this.timeout, this.secondsLeft());
+      if (this.limit === Infinity) return request;
+      this.limitDue = readClock() + this.limit * 1000;
+      request.stopAfter = this.limit + grace;
     }
-    if (this.limit === Infinity && !hasMoved) return [ticket, name, args];
-    const stopAfter = isDeno() ? this.limit + grace : undefined;
-    return [ticket, name, args, timeout, hasMoved, stopAfter];
+    return request;
   }
 
   /**
@@ -101,8 +107,4 @@ export class Call extends Job<Call> {
     this.#alarms?.forEach((alarm) => alarm.cancel());
     super.end();
   }
-}
-
-function isPrimitive(value: unknown): boolean {
-  return Object(value) !== value && typeof value !== "symbol";
 }

@@ -1,8 +1,7 @@
 // What makes a worker as easy to end on Deno as it is on Node.
 
-/** With no limit of its own, a worker that fills its heap aborts the process. */
-export function resourceLimits(): { maxOldGenerationSizeMb: number } {
-  return { maxOldGenerationSizeMb: Math.floor(heapLimit() / 2 ** 20) };
+export function heapLimitMb(): number {
+  return Math.floor(heapLimit() / 2 ** 20);
 }
 
 /**
@@ -27,12 +26,19 @@ let run: ((code: () => void, timeout: number) => void) | undefined;
 /**
  * Runs `code`, which must not throw, and gives `false` if it had to be stopped.
  * Terminating a worker does not end a synchronous loop; only a `vm` timeout does.
+ * `flag` is 1 until `code` has ended by itself.
  */
-export function runWatched(seconds: number, code: () => void): boolean {
+export function runWatched(
+  seconds: number,
+  code: () => void,
+  flag: Int32Array,
+): boolean {
   const ms = Math.max(Math.ceil(seconds * 1000), 1);
   try {
+    Atomics.store(flag, 0, 1);
     if (ms > MAX_MS) code();
     else (run ??= prepare())(code, ms);
+    Atomics.store(flag, 0, 0);
     return true;
   } catch {
     return false;

@@ -1,27 +1,31 @@
 import { ready } from "../_core/promise.ts";
-import { NumberRing } from "./_number_ring.ts";
+import { openParcel, type Parcel, type Port, postParcel } from "./_parcel.ts";
+import { isHeavy } from "./_reachable.ts";
+import { newRing, RingReader, RingWriter } from "./_ring.ts";
 
-/** The runtime's `MessagePort`, as far as a mailbox uses it. */
-interface Port {
-  postMessage(message: unknown, transfer?: readonly object[]): void;
-  close(): void;
+/** One message of a protocol, which gives the type of the body for each kind. */
+export type Message<Protocol> = {
+  [Kind in keyof Protocol]: { kind: Kind; body: Protocol[Kind] };
+}[keyof Protocol];
+
+export interface Reader<In> {
+  onMessage(message: Message<In>): void;
+  /** Stands for a message whose body could not be deserialized. */
+  onUnreadable(kind: keyof In, error: unknown): void;
+}
+
+/** One direction of a channel. */
+interface Lane {
+  /** How many messages were ever posted. */
+  readonly count: Int32Array;
+  readonly ring: SharedArrayBuffer;
 }
 
 /** What one side needs to open its mailbox. It can be sent to a worker. */
 export interface Address {
   readonly port: Port;
-  /** How many messages were ever posted to this side, and to the other. */
-  readonly inbound: Int32Array;
-  readonly outbound: Int32Array;
-  /** The memory of a `NumberRing` for each direction. */
-  readonly inRing: SharedArrayBuffer;
-  readonly outRing: SharedArrayBuffer;
-}
-
-export interface Reader<In> {
-  onMessage(message: In): void;
-  /** Stands for one message that could not be deserialized. */
-  onUnreadable(error: unknown): void;
+  readonly inbound: Lane;
+  readonly outbound: Lane;
 }
 
 /** A counter in shared memory, on a cache line of its own. */
@@ -32,65 +36,93 @@ export function newCounter(): Int32Array {
 export function newAddresses(): [Address, Address] {
   const { MessageChannel } = process.getBuiltinModule("node:worker_threads");
   const { port1, port2 } = new MessageChannel();
-  const [one, two] = [newCounter(), newCounter()];
-  const [a, b] = [NumberRing.newMemory(), NumberRing.newMemory()];
+  const newLane = (): Lane => ({ count: newCounter(), ring: newRing() });
+  const [there, back] = [newLane(), newLane()];
   return [
-    { port: port1 as Port, inbound: one, outbound: two, inRing: a, outRing: b },
-    { port: port2 as Port, inbound: two, outbound: one, inRing: b, outRing: a },
+    { port: port1 as Port, inbound: back, outbound: there },
+    { port: port2 as Port, inbound: there, outbound: back },
   ];
 }
 
 /**
- * One end of a message channel whose messages are counted in shared memory. So
- * synchronous code can look for mail at the cost of one load, or block for it.
- * The port has no listener, which could take a message out of turn.
+ * One end of a channel between two threads. Its messages are counted in shared
+ * memory, so synchronous code can look for mail with one load, or block for it.
+ *
+ * A message is a frame in a ring. A body that cannot go there goes through the
+ * port, and if the ring is full its kind follows it. The port has no listener,
+ * which could take a message out of turn.
  */
 export class Mailbox<In, Out> {
   readonly #address: Address;
   readonly #reader: Reader<In>;
   readonly #receive = process.getBuiltinModule("node:worker_threads")
-    .receiveMessageOnPort as (port: unknown) => { message: In } | undefined;
-  readonly #inRing: NumberRing;
-  readonly #outRing: NumberRing;
+    .receiveMessageOnPort as (
+      port: unknown,
+    ) => { message: unknown } | undefined;
+  readonly #inRing: RingReader;
+  readonly #outRing: RingWriter;
   // These wrap around with the shared counters, so only differences are compared.
   #received = 0;
   #posted = 0;
+  #flushed = 0;
   #isOpen = true;
 
   constructor(address: Address, reader: Reader<In>) {
     this.#address = address;
     this.#reader = reader;
-    this.#inRing = new NumberRing(address.inRing);
-    this.#outRing = new NumberRing(address.outRing);
+    this.#inRing = new RingReader(address.inbound.ring);
+    this.#outRing = new RingWriter(address.outbound.ring);
   }
 
-  /** Throws, and posts nothing, if `message` cannot be cloned. */
-  post(message: Out, transfer?: readonly object[]): void {
-    const { port, outbound } = this.#address;
-    const isInRing = typeof message === "number" &&
-      this.#outRing.put(this.#posted, message);
-    if (!isInRing) port.postMessage(message, transfer);
-    this.#posted = this.#posted + 1 | 0;
-    Atomics.add(outbound, 0, 1);
-    Atomics.notify(outbound, 0);
+  /** Posts and flushes. Throws, and posts nothing, if `body` cannot be cloned. */
+  send<Kind extends keyof Out & string>(
+    kind: Kind,
+    body: Out[Kind],
+    transfer?: readonly object[],
+  ): void {
+    if (transfer !== undefined || !this.#write(kind, body)) {
+      this.#clone(kind, body, transfer);
+    }
+    this.flush();
+  }
+
+  /** Posts for the next `flush`. With `onlyIfLight`, refuses a heavy body. */
+  post<Kind extends keyof Out & string>(
+    kind: Kind,
+    body: Out[Kind],
+    onlyIfLight: boolean,
+  ): boolean {
+    if (this.#write(kind, body)) return true;
+    if (onlyIfLight && isHeavy(body)) return false;
+    this.#clone(kind, body, undefined);
+    return true;
+  }
+
+  /** Lets the other side see what was posted, and wakes it. */
+  flush(): void {
+    if (this.#flushed === this.#posted) return;
+    const { count } = this.#address.outbound;
+    Atomics.store(count, 0, this.#flushed = this.#posted);
+    Atomics.notify(count, 0);
   }
 
   /** Reads what is there now, and not what comes meanwhile. */
   read(): void {
-    const posted = Atomics.load(this.#address.inbound, 0);
+    const posted = Atomics.load(this.#address.inbound.count, 0);
     while ((posted - this.#received | 0) > 0 && this.#readOne());
   }
 
   /** Blocks the whole thread until there is mail, for `ms` at most, and reads. */
   block(ms: number): void {
-    Atomics.wait(this.#address.inbound, 0, this.#received, ms);
+    Atomics.wait(this.#address.inbound.count, 0, this.#received, ms);
     this.read();
   }
 
   /** Reads mail as it comes, until closed. Does not keep the thread alive. */
   async listen(): Promise<void> {
+    const { count } = this.#address.inbound;
     while (this.#isOpen) {
-      const wait = Atomics.waitAsync(this.#address.inbound, 0, this.#received);
+      const wait = Atomics.waitAsync(count, 0, this.#received);
       await (wait.async ? wait.value : ready(undefined));
       if (this.#isOpen) this.read();
     }
@@ -101,24 +133,48 @@ export class Mailbox<In, Out> {
     while (this.#readOne());
     this.#isOpen = false;
     this.#address.port.close();
-    Atomics.notify(this.#address.inbound, 0);
+    Atomics.notify(this.#address.inbound.count, 0);
+  }
+
+  #write(kind: string, body: unknown): boolean {
+    if (!this.#outRing.write(this.#posted, kind, true, body)) return false;
+    this.#posted = this.#posted + 1 | 0;
+    return true;
+  }
+
+  #clone(kind: string, body: unknown, transfer?: readonly object[]): void {
+    const { port } = this.#address;
+    postParcel(port, body, transfer);
+    if (!this.#outRing.write(this.#posted, kind, false, undefined)) {
+      port.postMessage(kind);
+    }
+    this.#posted = this.#posted + 1 | 0;
   }
 
   #readOne(): boolean {
-    let mail: { message: In } | undefined;
-    try {
-      const number = this.#inRing.take(this.#received);
-      mail = number === undefined
-        ? this.#receive(this.#address.port)
-        : { message: number as In };
-    } catch (error) {
-      this.#received = this.#received + 1 | 0;
-      this.#reader.onUnreadable(error);
-      return true;
-    }
-    if (mail === undefined) return false;
+    const frame = this.#inRing.read(this.#received);
+    if (!frame?.hasBody) return this.#readFromPort(frame?.kind);
     this.#received = this.#received + 1 | 0;
-    this.#reader.onMessage(mail.message);
+    this.#reader.onMessage(frame as unknown as Message<In>);
+    return true;
+  }
+
+  #readFromPort(kind: unknown): boolean {
+    const { port } = this.#address;
+    let body: unknown;
+    let failure: { error: unknown } | undefined;
+    try {
+      const mail = this.#receive(port);
+      if (mail === undefined) return false;
+      body = openParcel(mail.message as Parcel);
+    } catch (error) {
+      failure = { error };
+    }
+    kind ??= this.#receive(port)?.message;
+    if (kind === undefined) return false;
+    this.#received = this.#received + 1 | 0;
+    if (failure) this.#reader.onUnreadable(kind as keyof In, failure.error);
+    else this.#reader.onMessage({ kind, body } as Message<In>);
     return true;
   }
 }

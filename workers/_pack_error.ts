@@ -41,16 +41,16 @@ export function pack(
 
 function takeApart(thrown: unknown, seen: Map<unknown, Packed>): Packed {
   if (typeof thrown === "string") return { value: thrown };
-  if (Array.isArray(thrown) && thrown.some((x) => x instanceof Error)) {
+  if (thrown instanceof URL) return { value: thrown };
+  if (Array.isArray(thrown) && thrown.some(isError)) {
     const list: Packed[] = [];
     seen.set(thrown, { list });
     for (const element of thrown) list.push(pack(element, seen));
     return seen.get(thrown)!;
   }
-  if (!(thrown instanceof Error)) return { value: structuredClone(thrown) };
+  if (!isError(thrown)) return { value: structuredClone(thrown) };
 
-  const [kind] = Object.entries(classes())
-    .find(([, Class]) => thrown instanceof Class)!;
+  const kind = kindOf(thrown);
   const fields: Field[] = [];
   seen.set(thrown, { kind, fields });
   const own = Object.getOwnPropertyNames(thrown);
@@ -64,6 +64,23 @@ function takeApart(thrown: unknown, seen: Map<unknown, Packed>): Packed {
     }
   }
   return seen.get(thrown)!;
+}
+
+// One from a `vm` context is no instance of this realm's classes.
+function isError(value: unknown): value is Error {
+  return value instanceof Error ||
+    process.getBuiltinModule("node:util").types.isNativeError(value);
+}
+
+/** The nearest of the known classes: by identity, or by name for another realm's. */
+function kindOf(error: Error): string {
+  const own = Object.entries(classes()).find(([, C]) => error instanceof C);
+  if (own !== undefined) return own[0];
+  for (let each = error; (each = Object.getPrototypeOf(each));) {
+    const name = each.constructor?.name;
+    if (Object.hasOwn(classes(), name)) return name;
+  }
+  return "Error";
 }
 
 export function unpack(

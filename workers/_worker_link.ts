@@ -1,17 +1,23 @@
-import type { Worker } from "node:worker_threads";
-import { messageOf, show } from "../_core/check.ts";
-import { IllegalStateError, InterruptedError } from "../_core/errors.ts";
-import { List } from "../_core/list.ts";
+import { type Alarm, setAlarm } from "../_core/alarm.ts";
+import { show } from "../_core/check.ts";
+import { readClock } from "../_core/clock.ts";
 import type { Owner } from "../_core/description.ts";
-import { interruptedError } from "../_core/scope.ts";
+import { List } from "../_core/list.ts";
 import { timeoutError } from "../_core/time_limit_error.ts";
 import type { AssignedWorker, Call } from "./_call.ts";
-import { Mailbox, newAddresses, newCounter, type Reader } from "./_mailbox.ts";
+import { givenUpError, poolError, withReason } from "./_call_errors.ts";
+import type { Host, HostEvents } from "./_host.ts";
+import type { Message } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
 import { cloneError, pack, unpack } from "./_pack_error.ts";
-import { explain, spawnWorker } from "./_spawn_worker.ts";
+import { explain } from "./_programs.ts";
+import { startHost, type WorkerSettings } from "./_worker_settings.ts";
 import { writeOutput } from "./_worker_output.ts";
-import type { Request, ToPool, ToWorker } from "./_worker_protocol.ts";
+import { claim, type ToPool } from "./_worker_protocol.ts";
+
+// The least grace, in seconds, for what has done nothing wrong: a worker that is
+// asked to end, and a generator whose reader has left.
+const COURTESY = 1;
 
 /** What a link tells its pool. */
 export interface LinkEvents {
@@ -19,86 +25,74 @@ export interface LinkEvents {
   onAnswer(link: WorkerLink): void;
   /** A call was sent and will not run there. The newest comes back first. */
   onRecall(call: Call): void;
-  /** The worker is being stopped, because a call outlasted its grace. */
+  /** The worker is being ended: a call outlasted its grace, or it was idle. */
   onStop(link: WorkerLink): void;
-  onExit(link: WorkerLink, code: number): void;
+  onExit(link: WorkerLink, code: number | string): void;
 }
 
 /** The pool's side of one worker: the calls sent to it, and their answers. */
-export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
+export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   readonly name: string;
   readonly isDaemon = false;
-  readonly worker: Worker;
+  readonly host: Host;
   /** Sent and not answered, in order. The worker has claimed a prefix of them. */
   readonly calls: List<Call> = new List();
   readonly pace: Pace = new Pace();
-  /** False once it is told to stop, or has exited. */
+  /** Each is called when it has exited. */
+  readonly exitWatchers: Set<() => void> = new Set();
+  /** False once it is told to end, or has died. */
   isServing = true;
+  /** Whether it was asked to end in good order. */
+  isRetired = false;
   answered = 0;
   /** Why it is exiting, if it has said so. */
   failure: { error: unknown } | undefined;
 
   readonly #events: LinkEvents;
-  readonly #grace: number;
-  readonly #mailbox: Mailbox<ToPool, ToWorker>;
-  readonly #nextTicket = newCounter();
-  readonly #interrupts = newCounter();
-  // Tickets wrap around at 32 bits, as the shared counter does.
+  readonly #settings: WorkerSettings;
+  // Tickets wrap around at 32 bits, as their counter does.
   #issued = 0;
-  #batch: Request[] = [];
-  #keepsAlive = true;
+  #isIdle = false;
+  #isStopped = false;
+  // Retires an idle worker, or stops a retired one.
+  #alarm: Alarm | undefined;
 
-  constructor(events: LinkEvents, url: string, name: string, grace: number) {
+  constructor(events: LinkEvents, settings: WorkerSettings, name: string) {
     this.#events = events;
+    this.#settings = settings;
     this.name = name;
-    this.#grace = grace;
-    const [here, address] = newAddresses();
-    const nextTicket = this.#nextTicket;
-    const interrupts = this.#interrupts;
-    this.worker = spawnWorker({ url, name, address, nextTicket, interrupts });
-    this.#mailbox = new Mailbox(here, this);
-    this.#mailbox.listen();
-    this.worker.on(
-      "error",
-      (error) => this.failure ??= { error: explain(error) },
-    );
-    // Through a promise, as Deno emits this from inside `terminate`.
-    new Promise<number>((exit) => this.worker.once("exit", exit)).then(
-      (code) => {
-        this.isServing = false;
-        this.#mailbox.close();
-        events.onExit(this, code);
-      },
-    );
+    this.host = startHost(settings, name, this);
   }
 
-  /** Adds `call` to the next batch, or sends it alone, or fails it. */
-  send(call: Call): void {
-    const request = call.toRequest(this.#issued, this.#grace);
-    if (call.isPlain) this.#batch.push(request);
-    else {
-      this.#sendBatch();
-      try {
-        this.#mailbox.post(["calls", [request]]);
-      } catch (cause) {
-        return call.failAtOnce(cloneError(show(call.name), cause));
+  /** Sends `call` by the next `flush`, or fails it. `isAhead` if others wait too. */
+  send(call: Call, isAhead: boolean): void {
+    const { host } = this;
+    const request = call
+      .toRequest(host.needsWatch ? this.#settings.grace : undefined);
+    try {
+      // A recall would lose what is moved, and waste a heavy clone.
+      if (call.buffers !== undefined || !host.offer(request, isAhead)) {
+        host.send("call", { ...request, args: undefined });
       }
+    } catch (cause) {
+      return call.failAtOnce(cloneError(show(call.name), cause));
     }
+    call.ticket = this.#issued;
     this.#issued = this.#issued + 1 | 0;
     this.calls.push(call);
     call.worker = this;
   }
 
-  /** Sends the batch. The worker keeps the process alive while it has calls. */
+  /** Ends each event. The worker keeps the process alive while it has calls. */
   flush(): void {
-    this.#sendBatch();
-    this.#keepAlive(this.calls.size > 0 || !this.isServing);
+    this.host.flush();
+    if (this.isServing) this.#setIdle(this.calls.size === 0);
   }
 
   /** Takes back the calls that are not claimed. Then only the last can be running. */
   recall(): void {
     if (this.calls.size === 0) return;
-    const first = Atomics.exchange(this.#nextTicket, 0, this.#issued);
+    const first = Atomics.exchange(this.host.nextTicket, 0, this.#issued);
     for (let left = this.#issued - first | 0; left > 0; left--) {
       this.#events.onRecall(this.release(this.calls.last)!);
     }
@@ -116,75 +110,125 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
   interrupt(call: Call): void {
     this.recall();
     if (this.calls.last !== call) return;
-    const reason = pack(call.reason);
-    Atomics.add(this.#interrupts, 0, 1);
-    this.#mailbox.post(["interrupt", call.ticket, reason]);
-    this.#stopUnlessSettled(call, this.#grace);
-  }
-
-  stop(): void {
-    if (!this.isServing) return;
-    this.isServing = false;
-    this.#keepAlive(true);
-    this.worker.terminate();
-  }
-
-  onMessage(message: ToPool): void {
-    if (typeof message !== "object") return this.#answered()?.succeed(message);
-    if (message[0] === "print") return writeOutput(message[1], message[2]);
-    if (message[0] === "end me") return this.stop();
-    if (message[0] === "broken") {
-      this.failure ??= { error: unpack(message[1]) };
-      return;
-    }
-    const call = this.calls.first;
-    // A call that was given up on may still be heard from.
-    if (call === undefined) return;
-    switch (message[0]) {
-      case "value":
-        return this.#answered()?.succeed(message[1]);
-      case "error":
-        return this.#answered()?.fail(withReason(unpack(message[1]), call));
-      case "timed out":
-        return this.#answered()?.fail(timeoutError(call.timeout, this), {
-          quiet: true,
-        });
-      case "stopped":
-        return this.#giveUp(call);
-      case "started":
-        return this.#stopUnlessSettled(call, call.timeout + this.#grace);
-      case "send args":
-        return this.#sendArgs(call);
-    }
-  }
-
-  onUnreadable(cause: unknown): void {
-    const name = show(this.calls.first?.name);
-    const message = `Cannot read the result of ${name}: ${messageOf(cause)}`;
-    this.#answered()?.fail(new IllegalStateError(message, { cause }));
-  }
-
-  #sendBatch(): void {
-    if (this.#batch.length === 0) return;
-    this.#mailbox.post(["calls", this.#batch]);
-    this.#batch = [];
-  }
-
-  #sendArgs(call: Call): void {
-    if (!this.isServing) return;
-    this.#mailbox.post(["args follow"]);
+    const { ticket, reason } = call;
     try {
-      this.#mailbox.post(["args", call.moved!.args], call.moved!.buffers);
-    } catch (cause) {
-      this.#mailbox.post(["no args", pack(cloneError(show(call.name), cause))]);
+      this.host.send("interrupt", { ticket, reason: pack(reason) });
+    } catch {
+      // Some values can go to a thread, and not to a process.
+      this.host.send("interrupt", { ticket, reason: pack(show(reason)) });
+    }
+    const least = call.sink?.isLeft ? COURTESY : 0;
+    this.#stopUnlessSettled(call, Math.max(this.#settings.grace, least));
+  }
+
+  askForMore(call: Call): void {
+    this.host.send("more", call.ticket);
+  }
+
+  /** Ends a worker that has no call, in good order if there is a point in that. */
+  retire(): void {
+    const { teardown, grace } = this.#settings;
+    if (teardown === undefined && this.answered === 0) return this.#stop();
+    this.onDeath();
+    this.isRetired = true;
+    this.host.send("end", undefined);
+    this.#alarm = setAlarm(teardown === undefined ? COURTESY : grace, () => {
+      this.host.catchUp(() => this.#stopRetired());
+    }, this);
+  }
+
+  onMessage(message: Message<ToPool>): void {
+    // There is none if a call that was given up on is still heard from.
+    const call = this.calls.first;
+    switch (message.kind) {
+      case "value":
+        return this.#answered()?.succeed(message.body);
+      case "error":
+        return this.#answered()?.fail(withReason(unpack(message.body), call!));
+      case "timed out":
+        return this.#answered()
+          ?.fail(timeoutError(call!.timeout, this), { quiet: true });
+      case "stopped":
+        return call && this.#giveUp(call, true);
+      case "claim":
+        return this.#onClaim(message.body);
+      case "started":
+        return call &&
+          this.#stopUnlessSettled(call, call.timeout + this.#settings.grace);
+      case "yield":
+        return call?.sink?.onValue(message.body);
+      case "print":
+        return writeOutput(message.body);
+      case "broken":
+        this.failure ??= { error: unpack(message.body) };
+        return;
+      case "end me":
+        return this.#stop();
     }
   }
 
-  #keepAlive(keepsAlive: boolean): void {
-    if (keepsAlive === this.#keepsAlive) return;
-    this.#keepsAlive = keepsAlive;
-    if (keepsAlive) this.worker.ref();
-    else this.worker.unref();
+  onUnreadable(kind: keyof ToPool, cause: unknown): void {
+    if (kind === "broken") return void (this.failure ??= { error: cause });
+    const call = this.calls.first;
+    const what = `Cannot read the result of ${show(call?.name)}`;
+    if (kind === "yield") call?.sink?.onGap(poolError(what, cause));
+    else this.#answered()?.fail(poolError(what, cause));
+  }
+
+  // It keeps the process alive until it has exited.
+  onDeath(): void {
+    this.isServing = false;
+    this.#setIdle(false);
+    this.#alarm?.cancel();
+  }
+
+  onExit(code: number | string, failure: { error: unknown } | undefined): void {
+    this.#isStopped = true;
+    this.failure ??= failure && { error: explain(failure.error) };
+    this.exitWatchers.forEach((watcher) => watcher());
+    this.#events.onExit(this, code);
+  }
+
+  #stop(): void {
+    if (this.#isStopped) return;
+    this.#isStopped = true;
+    this.onDeath();
+    this.host.stop();
+  }
+
+  #stopRetired(): void {
+    const { teardown, grace } = this.#settings;
+    if (teardown !== undefined && !this.#isStopped) {
+      this.failure ??= { error: timeoutError(grace, this) };
+    }
+    this.#stop();
+  }
+
+  #setIdle(isIdle: boolean): void {
+    if (isIdle === this.#isIdle) return;
+    this.#isIdle = isIdle;
+    this.host.holdProcess(!isIdle);
+    this.#alarm?.cancel();
+    const { keepAlive } = this.#settings;
+    if (!isIdle || keepAlive === Infinity) return;
+    this.#alarm = setAlarm(keepAlive, () => {
+      this.retire();
+      this.#events.onStop(this);
+    }, { isDaemon: true });
+  }
+
+  // All earlier calls have been answered, so it is the first unless recalled.
+  #onClaim({ ticket, wantsArgs }: ToPool["claim"]): void {
+    if (!this.isServing || !claim(this.host.nextTicket, ticket)) {
+      return this.host.send("recalled", undefined);
+    }
+    const { name, args, buffers } = this.calls.first!;
+    try {
+      if (wantsArgs) this.host.send("args", args, buffers);
+      else this.host.send("args", []);
+    } catch (cause) {
+      this.host.send("no args", pack(cloneError(show(name), cause)));
+    }
   }
 
   /** Takes out the oldest call, for the caller to settle. */
@@ -199,35 +243,24 @@ export class WorkerLink implements AssignedWorker, Owner, Reader<ToPool> {
   }
 
   #stopUnlessSettled(call: Call, seconds: number): void {
-    call.unlessSettledIn(seconds, () => {
-      this.#mailbox.read();
+    const { host } = this;
+    const stopIfRunning = (): void => {
       if (call.worker === undefined) return;
       // After this the worker can start no other call, so none dies with it.
       this.recall();
-      if (this.calls.last === call) this.#giveUp(call);
-    });
+      if (this.calls.last !== call) return;
+      const stopsItself = host.isWatched && call.limitDue <= readClock();
+      this.#giveUp(call, !host.needsWatch || stopsItself);
+    };
+    call.unlessSettledIn(seconds, () => host.catchUp(stopIfRunning));
   }
 
-  #giveUp(call: Call): void {
-    this.stop();
+  #giveUp(call: Call, isStopped: boolean): void {
+    this.#stop();
     this.recall();
     this.release(call);
-    const error = call.isInterrupted()
-      ? interruptedError(call.reason)
-      : timeoutError(call.limit, this);
-    error.message += `; ${
-      show(call.name)
-    } did not stop, so its worker was ended`;
+    const error = givenUpError(call, this, isStopped);
     this.#events.onStop(this);
     call.fail(error, { quiet: true });
   }
-}
-
-// The worker had only a copy of the reason, and does not send it back.
-function withReason(error: unknown, call: Call): unknown {
-  if (error instanceof InterruptedError && call.reason !== undefined) {
-    const cause = { value: call.reason, writable: true, configurable: true };
-    Object.defineProperty(error, "cause", cause);
-  }
-  return error;
 }

@@ -1,31 +1,25 @@
 // The program of a worker thread: it runs the pool's calls, one at a time.
-import { Deque } from "@std/data-structures/deque";
 import { isPromiseLike, messageOf, show } from "../_core/check.ts";
 import { newContextVariable } from "../_core/context.ts";
-import {
-  IllegalArgumentError,
-  IllegalStateError,
-  InterruptedError,
-} from "../_core/errors.ts";
+import { IllegalStateError, InterruptedError } from "../_core/errors.ts";
 import { ignore, isInterruption, ready } from "../_core/promise.ts";
 import { isDeno } from "../_core/runtime.ts";
 import { rootScope, runIn, Scope } from "../_core/scope.ts";
+import { afterTurn } from "../_core/turn.ts";
 import { runWatched, watchHeap } from "./_deno_workers.ts";
-import { Mailbox, type Reader } from "./_mailbox.ts";
-import { cloneError, pack, unpack } from "./_pack_error.ts";
+import type { Mailbox } from "./_mailbox.ts";
+import { pack } from "./_pack_error.ts";
+import { Inbox, type InboxEvents, type Received } from "./_worker_inbox.ts";
+import { type Exported, WorkerModule } from "./_worker_module.ts";
 import { forwardOutput } from "./_worker_output.ts";
-import {
-  isBare,
-  LINGER_MS,
-  type Request,
-  type ToPool,
-  type ToWorker,
-  type WorkerData,
-} from "./_worker_protocol.ts";
+import type { ToPool, ToWorker, WorkerData } from "./_worker_protocol.ts";
+import { Pump } from "./_worker_stream.ts";
 import { takeMark } from "./transfer.ts";
 
 export function main(): void {
   const { workerData } = process.getBuiltinModule("node:worker_threads");
+  // No module takes itself for the main one, and the path is one that exists.
+  process.argv.splice(1, Infinity, process.argv[0]!, ...workerData.argv);
   new Server(workerData).serve();
 }
 
@@ -33,31 +27,22 @@ interface Running {
   readonly ticket: number;
   readonly name: string;
   readonly scope: Scope;
+  readonly pump: Pump | undefined;
 }
 
-/** Stands for a request that could not be read. */
-type Unread = readonly [ticket: number, name: undefined, cause: unknown];
-
-class Server implements Reader<ToWorker> {
+class Server implements InboxEvents {
   readonly #data: WorkerData;
+  readonly #inbox: Inbox;
   readonly #mailbox: Mailbox<ToWorker, ToPool>;
-  readonly #requests = new Deque<Request | Unread>();
   // Tells which call an uncaught error came from, also after that call's end.
   readonly #origin = newContextVariable<Running>();
-
-  #interruptsRead = 0;
-  #lastTicket = -1;
-  #argsFollow = false;
-  #exports: Record<string, unknown> = {};
   #running: Running | undefined;
-  #args: Extract<ToWorker, { 0: "args" | "no args" }> | undefined;
-  #wake: () => void = ignore;
   #isBroken = false;
 
   // A check may come with the stack all but full, where reading can lose mail.
   // So it reads only for an interrupt, and after an overflow no call starts.
   readonly #probe = (): void => {
-    if (!this.#isInterruptDue()) return;
+    if (!this.#inbox.isInterruptDue) return;
     try {
       this.#mailbox.read();
     } catch (error) {
@@ -68,144 +53,118 @@ class Server implements Reader<ToWorker> {
 
   constructor(data: WorkerData) {
     this.#data = data;
-    this.#mailbox = new Mailbox(data.address, this);
+    this.#inbox = new Inbox(data, this);
+    this.#mailbox = this.#inbox.mailbox;
   }
 
   async serve(): Promise<void> {
+    this.#takeOverThread();
+    try {
+      const module = await WorkerModule.load(this.#data.url);
+      this.#mailbox.listen();
+      while (!this.#isBroken && !this.#inbox.isEnded) {
+        const request = this.#inbox.take();
+        await (request ? this.#run(module, request) : this.#inbox.arrival());
+      }
+      if (!this.#isBroken) await this.#tearDown(module);
+    } catch (error) {
+      this.#quit({ error });
+    }
+  }
+
+  onInterrupt(ticket: number, reason: unknown): void {
+    if (this.#running?.ticket === ticket) this.#running.scope.interrupt(reason);
+  }
+
+  onMore(ticket: number): void {
+    if (this.#running?.ticket === ticket) this.#running.pump!.onMore();
+  }
+
+  // The state of the module is now in doubt, so no further call starts. The
+  // running one fails, unless the error is known to come from an earlier one.
+  onCrash(error: unknown): void {
+    const running = this.#running;
+    const origin = this.#origin.getStore() ?? running;
+    if (isInterruption(error, origin?.scope)) return;
+    this.#isBroken = true;
+    if (running === undefined) this.#quit({ error });
+    else if (origin === running) this.#answer(running, true, error);
+    else this.#mailbox.send("broken", pack(error));
+  }
+
+  #takeOverThread(): void {
     rootScope.owner = { name: this.#data.name, isDaemon: false };
-    forwardOutput((...output) => this.#mailbox.post(["print", ...output]));
+    forwardOutput((output) => this.#mailbox.send("print", output));
     for (const event of ["uncaughtException", "unhandledRejection"] as const) {
       process.on(event, (error: unknown) => {
         // A module that has a handler of its own decides for itself.
-        if (process.listenerCount(event) === 1) this.#crash(error);
+        if (process.listenerCount(event) === 1) this.onCrash(error);
       });
     }
     // Only the pool ends this thread.
     setInterval(ignore, 2 ** 31 - 1);
-    if (isDeno()) {
-      watchHeap(() => {
-        this.#mailbox.post(["broken", pack(new Error("out of memory"))]);
-        this.#quit();
-      });
-    }
-    try {
-      this.#exports = await import(this.#data.url);
-    } catch (error) {
-      this.#mailbox.post(["broken", pack(error)]);
-      return this.#quit();
-    }
-    this.#mailbox.listen();
-    while (!this.#isBroken) {
-      if (this.#requests.length === 0) this.#mailbox.block(LINGER_MS);
-      const request = this.#requests.popFront();
-      if (request === undefined) await new Promise<void>((f) => this.#wake = f);
-      else if (!this.#claim(request[0])) continue;
-      else if (request[1] !== undefined) await this.#run(request);
-      else this.#postError(cloneError("worker", request[2]));
-    }
+    if (!isDeno()) return;
+    watchHeap(() => this.#quit({ error: new Error("out of memory") }));
   }
 
-  onMessage(message: ToWorker): void {
-    this.#argsFollow = message[0] === "args follow";
-    if (message[0] === "calls") this.#accept(message[1]);
-    else if (message[0] === "interrupt") {
-      this.#interruptsRead = this.#interruptsRead + 1 | 0;
-      if (this.#running?.ticket !== message[1]) return;
-      this.#running.scope.interrupt(unpack(message[2]));
-    } else if (message[0] !== "args follow") this.#args = message;
-  }
-
-  // A call that has an object among its arguments has a message to itself.
-  onUnreadable(cause: unknown): void {
-    if (this.#argsFollow) {
-      this.onMessage(["no args", pack(cloneError("worker", cause))]);
-    } else if (this.#isInterruptDue()) this.#crash(cause);
-    else this.#accept([[this.#lastTicket + 1 | 0, undefined, cause]]);
-  }
-
-  #accept(requests: (Request | Unread)[]): void {
-    for (const request of requests) {
-      this.#requests.pushBack(request);
-      this.#lastTicket = request[0];
-    }
-    this.#wake();
-  }
-
-  #isInterruptDue(): boolean {
-    return Atomics.load(this.#data.interrupts, 0) !== this.#interruptsRead;
-  }
-
-  #claim(ticket: number): boolean {
-    const { nextTicket } = this.#data;
-    return Atomics.compareExchange(nextTicket, 0, ticket, ticket + 1) ===
-      ticket;
-  }
-
-  #run(request: Request): Promise<void> {
-    const [ticket, name, args, timeout = Infinity, hasMoved, stopAfter] =
-      request;
+  #run(module: WorkerModule, request: Received): Promise<void> | undefined {
+    const { name } = request;
     const scope = new Scope(rootScope.owner);
     scope.open(rootScope);
     scope.probe = this.#probe;
-    const running = this.#running = { ticket, name, scope };
-    let code: (...args: unknown[]) => unknown;
+    const pump = request.isStream && new Pump();
+    // Set before the claim, since an interrupt may come right behind that.
+    const call = { ticket: this.#inbox.ticket, name, scope, pump };
+    this.#running = call;
+    const code = module.find(name);
+    let args: readonly unknown[] | undefined;
     try {
-      code = this.#find(name);
-      // Before the call is watched: this waits for the pool, which may be busy.
-      if (hasMoved) Object.assign(args, this.#fetchArgs());
+      args = this.#inbox.claim(request, code !== undefined);
     } catch (error) {
-      return this.#answer(running, true, error);
+      return this.#answer(call, true, error);
     }
+    if (args === undefined) return this.#running = void scope.end();
+    if (code !== undefined) return this.#start(call, request, code, args);
+    return this.#answer(call, true, module.missingError("name", name));
+  }
+
+  #start(
+    call: Running,
+    { timeout = Infinity, stopAfter }: Received,
+    code: Exported,
+    args: readonly unknown[],
+  ): Promise<void> {
+    const invoke = (): unknown => {
+      const result = code(...args);
+      return call.pump?.run(call.name, result, (value) => {
+        if (call === this.#running) this.#sendValue("yield", call, value);
+      }) ?? result;
+    };
     let failed = false;
     let outcome: unknown;
     const attempt = (): void => {
       try {
-        if (timeout !== Infinity) this.#mailbox.post(["started"]);
-        scope.limitTo(timeout);
-        outcome = this.#origin
-          .run(running, () => runIn(scope, () => code(...args)));
+        call.scope.limitTo(timeout);
+        outcome = this.#origin.run(call, () => runIn(call.scope, invoke));
         if (isPromiseLike(outcome)) outcome = Promise.resolve(outcome);
       } catch (error) {
         failed = true;
         outcome = error;
       }
     };
+    if (timeout !== Infinity) this.#mailbox.send("started", undefined);
     if (stopAfter === undefined) attempt();
-    else if (!runWatched(stopAfter, attempt)) {
-      this.#mailbox.post(["stopped"]);
+    else if (!runWatched(stopAfter, attempt, this.#data.watched)) {
+      this.#mailbox.send("stopped", undefined);
       this.#quit();
     }
     if (!failed && outcome instanceof Promise) {
       return outcome.then(
-        (value) => this.#answer(running, false, value),
-        (error) => this.#answer(running, true, error),
+        (value) => this.#answer(call, false, value),
+        (error) => this.#answer(call, true, error),
       );
     }
-    return this.#answer(running, failed, outcome);
-  }
-
-  #find(name: string): (...args: unknown[]) => unknown {
-    const exports = this.#exports;
-    const code = exports[name];
-    if (typeof code === "function") return code as () => unknown;
-    const names = Object.keys(exports)
-      .filter((key) => typeof exports[key] === "function");
-    throw new IllegalArgumentError(
-      `Cannot call worker: name must be a function that ${this.#data.url} ` +
-        `exports (${names.join(", ") || "it has none"}), received ${
-          show(name)
-        }`,
-    );
-  }
-
-  // Blocking, so that no stray timer can crash the worker while they move.
-  #fetchArgs(): Record<number, unknown> {
-    this.#mailbox.post(["send args"]);
-    while (this.#args === undefined) this.#mailbox.block(Infinity);
-    const answer = this.#args;
-    this.#args = undefined;
-    if (answer[0] === "no args") throw unpack(answer[1]);
-    return answer[1];
+    return this.#answer(call, failed, outcome);
   }
 
   #answer(call: Running, failed: boolean, outcome: unknown): Promise<void> {
@@ -215,49 +174,44 @@ class Server implements Reader<ToWorker> {
     if (call === this.#running) {
       call.scope.end();
       this.#running = undefined;
-      if (call.scope.interruption?.timedOut) this.#mailbox.post(["timed out"]);
-      else if (failed) this.#postError(withoutReason(outcome, call.scope));
-      else this.#postResult(call.name, outcome);
+      try {
+        if (call.scope.interruption?.timedOut) {
+          this.#mailbox.send("timed out", undefined);
+        } else if (failed) throw withoutReason(outcome, call.scope);
+        else this.#sendValue("value", call, outcome);
+      } catch (error) {
+        this.#mailbox.send("error", pack(error));
+      }
       if (this.#isBroken) this.#quit();
     }
     return ready(undefined);
   }
 
-  #postResult(name: string, value: unknown): void {
-    if (isBare(value)) return this.#mailbox.post(value);
+  #sendValue(kind: "value" | "yield", call: Running, value: unknown): void {
     try {
-      this.#mailbox.post(["value", value], takeMark(value));
+      this.#mailbox.send(kind, value, takeMark(value));
     } catch (cause) {
-      const what = `Cannot return the result of ${show(name)}`;
-      this.#postError(
-        new IllegalStateError(`${what}: ${messageOf(cause)}`, { cause }),
-      );
+      const what = `Cannot return the result of ${show(call.name)}`;
+      throw new IllegalStateError(`${what}: ${messageOf(cause)}`, { cause });
     }
   }
 
-  #postError(error: unknown): void {
-    this.#mailbox.post(["error", pack(error)]);
-  }
-
-  // The state of the module is now in doubt, so no further call starts. The
-  // running one fails, unless the error is known to come from an earlier one.
-  #crash(error: unknown): void {
-    const running = this.#running;
-    const origin = this.#origin.getStore() ?? running;
-    if (isInterruption(error, origin?.scope)) return;
-    this.#isBroken = true;
-    if (running !== undefined && origin === running) {
-      this.#answer(running, true, error);
-      return;
+  async #tearDown(module: WorkerModule): Promise<void> {
+    const { teardown } = this.#data;
+    if (teardown !== undefined) {
+      const code = module.find(teardown);
+      if (code === undefined) throw module.missingError("teardown", teardown);
+      await code();
     }
-    this.#mailbox.post(["broken", pack(error)]);
-    if (running === undefined) this.#quit();
+    // A rejection counts as unhandled only once the event loop has turned.
+    afterTurn(() => this.#quit());
   }
 
-  #quit(): void {
+  #quit(failure?: { error: unknown }): void {
     this.#isBroken = true;
     this.#running = undefined;
-    this.#mailbox.post(["end me"]);
+    if (failure) this.#mailbox.send("broken", pack(failure.error));
+    this.#mailbox.send("end me", undefined);
   }
 }
 

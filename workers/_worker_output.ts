@@ -2,12 +2,13 @@
 // previous write, so a worker that is stopped loses it. Ours send it at once.
 import { ignore } from "../_core/promise.ts";
 import { isDeno } from "../_core/runtime.ts";
+import type { ToPool } from "./_worker_protocol.ts";
 
-type Stream = "stdout" | "stderr";
+type Output = ToPool["print"];
 
 /** In a worker: hands all that is written to the standard streams to `send`. */
 export function forwardOutput(
-  send: (stream: Stream, chunk: string | Uint8Array) => void,
+  send: (output: Output) => void,
 ): void {
   // Deno's workers write to the process's own streams directly.
   if (isDeno()) return;
@@ -17,14 +18,17 @@ export function forwardOutput(
     stream._write = (chunk, encoding, done): void => {
       const isText = typeof chunk === "string" && encoding === "utf8";
       // A copy, as a Buffer would bring the whole of its pool along.
-      send(name, isText ? chunk : new Uint8Array(Buffer.from(chunk, encoding)));
+      const copy = isText
+        ? chunk
+        : new Uint8Array(Buffer.from(chunk, encoding));
+      send({ stream: name, chunk: copy });
       done();
     };
   }
 }
 
 /** In the parent. Like `console`, it ignores a closed pipe. */
-export function writeOutput(name: Stream, chunk: string | Uint8Array): void {
+export function writeOutput({ stream: name, chunk }: Output): void {
   const stream = process[name];
   stream.write(chunk, (error) => {
     if (error && !stream.listeners("error").includes(ignore)) {

@@ -1,19 +1,17 @@
-import { messageOf, show } from "../_core/check.ts";
+import { setAlarm } from "../_core/alarm.ts";
+import { show } from "../_core/check.ts";
 import { readClock } from "../_core/clock.ts";
 import { outsideContext } from "../_core/context.ts";
-import { IllegalStateError } from "../_core/errors.ts";
 import { reportFailure } from "../_core/report.ts";
 import { Scheduler } from "../_pool/scheduler.ts";
 import type { Call } from "./_call.ts";
+import { poolError } from "./_call_errors.ts";
 import { type LinkEvents, WorkerLink } from "./_worker_link.ts";
+import type { WorkerSettings } from "./_worker_settings.ts";
 
-export interface WorkerSettings {
-  readonly url: string;
-  readonly name: string;
-  readonly size: number;
-  readonly grace: number;
-  readonly maxQueue: number;
-}
+// Seconds until a pool tries again to grow, after a worker has failed to start.
+const FIRST_RETRY = 0.5;
+const LAST_RETRY = 60;
 
 /**
  * Gives calls to workers, which it starts on demand. A quick worker is given
@@ -30,6 +28,8 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   #exited = 0;
   // Below `size` once the module has failed to load beside workers that have it.
   #ceiling: number;
+  // Doubles with each such failure, and is 0 again when the pool is whole.
+  #retrySeconds = 0;
 
   constructor(settings: WorkerSettings) {
     super(settings.name, settings.size, settings.maxQueue);
@@ -43,6 +43,15 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
 
   override get queuedCount(): number {
     return Math.max(this.#unsettled - this.#ceiling, 0);
+  }
+
+  /** How many calls it takes to keep its workers busy, at their present pace. */
+  get appetite(): number {
+    // Calls beyond `size` would use up a bounded queue.
+    if (this.#settings.maxQueue !== Infinity) return this.size;
+    let count = this.size;
+    for (const link of this.links) count += 2 * (link.pace.window - 1);
+    return count;
   }
 
   protected get threadCount(): number {
@@ -69,6 +78,9 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   }
 
   onAnswer(link: WorkerLink): void {
+    if (link.answered === 1 && this.links.length === this.size) {
+      this.#retrySeconds = 0;
+    }
     if (!link.isServing || 2 * link.calls.size > link.pace.window) return;
     const time = readClock();
     const isIdle = link.calls.size === 0 && this.queue.size === 0;
@@ -77,11 +89,11 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
         other.recall();
       }
     }
+    link.pace.onFed(time, link.answered);
     if (this.queue.size > 0) {
-      link.pace.onFed(time, link.answered);
       const share = Math.ceil(this.queue.size / this.links.length);
       const count = Math.min(share, link.pace.window - link.calls.size);
-      for (let i = 0; i < count && this.#sendFirst(link); i++);
+      for (let i = 0; i < count && this.#sendFirst(link, true); i++);
     }
     this.#feedIdle();
   }
@@ -96,7 +108,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     this.#feedIdle();
   }
 
-  onExit(link: WorkerLink, code: number): void {
+  onExit(link: WorkerLink, code: number | string): void {
     this.#exited++;
     if (this.links.includes(link)) this.#onCrash(link, code);
     else reportStray(link);
@@ -117,7 +129,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     if (this.queue.size > 0) return;
     for (let idle: WorkerLink | undefined; (idle = this.#findIdle());) {
       this.links = this.links.filter((link) => link !== idle);
-      idle.stop();
+      idle.retire();
     }
   }
 
@@ -125,7 +137,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   #feedIdle(): void {
     while (this.queue.size > 0 || this.#recallForIdle()) {
       const link = this.#findIdle();
-      if (link !== undefined) this.#sendFirst(link);
+      if (link !== undefined) this.#sendFirst(link, false);
       else if (this.links.length < this.#ceiling) this.#start();
       else break;
     }
@@ -152,20 +164,21 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     return loading;
   }
 
-  #sendFirst(link: WorkerLink): boolean {
+  #sendFirst(link: WorkerLink, isAhead: boolean): boolean {
     const call = this.dequeue();
     if (call === undefined) return false;
     // Dequeuing may expire a limit, and anything can follow from that.
-    if (link.isServing) link.send(call);
+    if (link.isServing) link.send(call, isAhead);
     else this.onRecall(call);
     return link.isServing;
   }
 
   #start(): void {
-    const { url, grace } = this.#settings;
     const name = `${this.name}-thread-${this.#started + 1}`;
     try {
-      const link = outsideContext(() => new WorkerLink(this, url, name, grace));
+      const link = outsideContext(() =>
+        new WorkerLink(this, this.#settings, name)
+      );
       this.links = [...this.links, link];
       this.#started++;
     } catch (cause) {
@@ -181,46 +194,50 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     this.#ceiling = this.size;
   }
 
-  #onCrash(link: WorkerLink, code: number): void {
+  #onCrash(link: WorkerLink, code: number | string): void {
     const hadCalls = link.calls.size > 0;
     const { failure } = link;
-    const cause = failure ? failure.error : new Error(`exit code ${code}`);
+    const how = typeof code === "number" ? "exit code" : "killed by";
+    const cause = failure ? failure.error : new Error(`${how} ${code}`);
     this.#remove(link);
     const running = link.release(link.calls.first);
     if (running !== undefined) {
       const what = `Worker "${link.name}" died in ${show(running.name)}`;
-      running.fail(wrap(what, cause));
+      running.fail(poolError(what, cause));
     } else if (link.answered > 0) reportStray(link);
     else if (hadCalls) {
       this.#onNoWorker(`Cannot load ${this.#settings.url} in a worker`, cause);
     }
   }
 
-  // Another try would fail again, so none is made for the calls that are here.
+  // Another try would fail again, so none is made at once.
   #onNoWorker(what: string, cause: unknown): void {
     for (const link of this.links) link.recall();
     const working = this.links.find((link) => link.answered + link.calls.size);
     if (working !== undefined) {
       this.#ceiling = this.links.length;
-      return reportFailure(working, wrap(what, cause));
+      if (this.#retrySeconds === 0) {
+        reportFailure(working, poolError(what, cause));
+      }
+      return this.#growLater();
     }
     for (let call; (call = this.dequeue());) {
-      call.failAtOnce(wrap(what, cause));
+      call.failAtOnce(poolError(what, cause));
     }
+  }
+
+  #growLater(): void {
+    const seconds = Math.min(2 * this.#retrySeconds || FIRST_RETRY, LAST_RETRY);
+    setAlarm(this.#retrySeconds = seconds, () => {
+      this.#ceiling = this.size;
+      this.#feedIdle();
+    }, { isDaemon: true });
   }
 }
 
 // A failure that no call was given. One from loading has failed the calls.
 function reportStray(link: WorkerLink): void {
-  if (link.failure && link.answered > 0) {
+  if (link.failure && (link.answered > 0 || link.isRetired)) {
     reportFailure(link, link.failure.error);
   }
-}
-
-function wrap(what: string, cause: unknown): Error {
-  const message = `${what}: ${messageOf(cause)}`;
-  const hint = /Unknown file extension "\.[cm]?tsx?"/.test(message)
-    ? " (this Node runs no TypeScript: give the URL of the compiled .js file)"
-    : "";
-  return new IllegalStateError(message + hint, { cause });
 }

@@ -1,4 +1,5 @@
 import { badArgument, checkOptions } from "../_core/check.ts";
+import { INSPECT, inspectAs, type Inspection } from "../_core/inspect.ts";
 import { quietly } from "../_core/promise.ts";
 import { currentScope } from "../_core/scope.ts";
 import { cpuShare } from "./_cpu_share.ts";
@@ -9,16 +10,24 @@ const views = /* @__PURE__ */ new WeakMap<WorkerLink, WorkerThread>();
 
 /** The public face of a link, the same each time. */
 export function threadOf(link: WorkerLink): WorkerThread {
-  if (!views.has(link)) {
-    views.set(link, {
-      name: link.name,
-      get isAlive(): boolean {
-        return link.isServing;
-      },
-      isSpinning: (options = {}) => quietly(() => isSpinning(link, options)),
-    });
-  }
+  if (!views.has(link)) views.set(link, newView(link));
   return views.get(link)!;
+}
+
+function newView(link: WorkerLink): WorkerThread {
+  const { name } = link;
+  const view: WorkerThread = {
+    name,
+    get isAlive(): boolean {
+      return link.isServing;
+    },
+    isSpinning: (options = {}) => quietly(() => isSpinning(link, options)),
+  };
+  const state = (): object => ({ name, isAlive: view.isAlive });
+  return Object.defineProperty(view, INSPECT, {
+    value: (...how: Inspection) =>
+      inspectAs(view, "WorkerThread", undefined, state, how),
+  });
 }
 
 async function isSpinning(
@@ -35,6 +44,6 @@ async function isSpinning(
     throw badArgument(action, "threshold", "be from 0 to 1", threshold);
   }
   currentScope().check();
-  return link.isServing && await cpuShare(link.worker, seconds) > threshold &&
+  return link.isServing && await cpuShare(link, seconds) > threshold &&
     link.isServing;
 }

@@ -1,8 +1,7 @@
 import {
   badArgument,
   checkBoolean,
-  checkBound,
-  checkInteger,
+  checkOnlyOptions,
   checkOptions,
   checkSeconds,
   checkSignal,
@@ -10,6 +9,7 @@ import {
 } from "../_core/check.ts";
 import { captureContext } from "../_core/context.ts";
 import { Deferred, rejection } from "../_core/promise.ts";
+import { resultIterator } from "../_core/result_iterator.ts";
 import { currentScope, type Scope } from "../_core/scope.ts";
 import { checkSource } from "../_core/source.ts";
 import type { Receiver } from "../_pool/job.ts";
@@ -17,35 +17,12 @@ import { Pool } from "../_pool/pool.ts";
 import { mapOnPool } from "../_pool/pool_map.ts";
 import type { TaskOptions } from "../_pool/task_options.ts";
 import { Call } from "./_call.ts";
-import { checkWorkersAvailable } from "./_spawn_worker.ts";
+import { CallStream } from "./_call_stream.ts";
 import { WorkerScheduler } from "./_worker_scheduler.ts";
+import { settingsOf } from "./_worker_settings.ts";
 import { threadOf } from "./_worker_view.ts";
-import { availableProcessors } from "./available_processors.ts";
+import type { WorkerPoolOptions } from "./worker_pool_options.ts";
 import type { WorkerThread } from "./worker_thread.ts";
-
-/**
- * Options of a {@linkcode WorkerPool}.
- *
- * @example
- * ```ts
- * import { WorkerPool, type WorkerPoolOptions } from "@tinyts/utils/workers";
- * import { assertEquals } from "@std/assert";
- *
- * const options: WorkerPoolOptions = { size: 2, grace: 0.1, maxQueue: 100 };
- * await using pool = new WorkerPool("data:text/javascript,", options);
- * assertEquals(pool.threads, []);
- * ```
- */
-export interface WorkerPoolOptions {
-  /** The most threads that it starts; `availableProcessors()` by default. */
-  size?: number;
-  /** Names the pool in errors, and its threads: `<name>-thread-1`, ... */
-  name?: string;
-  /** Seconds that an interrupted call has to end before its worker is stopped; 1 by default. */
-  grace?: number;
-  /** How many calls may wait for a thread; any number by default. */
-  maxQueue?: number;
-}
 
 /**
  * Options of one worker call, or of each call of a `map`.
@@ -66,7 +43,7 @@ export interface CallOptions extends TaskOptions {
   timeout?: number;
 }
 
-let unnamed = 0;
+const CALL_OPTIONS = ["timeout", "signal"];
 
 /**
  * Runs the functions that a module exports on operating-system threads, which
@@ -95,26 +72,7 @@ export class WorkerPool<
 
   /** `url` is the absolute URL of the module. Nothing is loaded until a call. */
   constructor(url: URL | string, options: WorkerPoolOptions = {}) {
-    const action = "create worker pool";
-    if (!(url instanceof URL || typeof url === "string" && isUrl(url))) {
-      const rule = 'be a URL, such as new URL("./work.ts", import.meta.url)';
-      throw badArgument(action, "url", rule, url);
-    }
-    checkWorkersAvailable();
-    checkOptions(action, options, ["size", "name", "grace", "maxQueue"]);
-    const {
-      size = availableProcessors(),
-      name = `workers-${++unnamed}`,
-      grace = 1,
-      maxQueue = Infinity,
-    } = options;
-    checkInteger(action, "size", size, 1);
-    checkString(action, "name", name);
-    checkSeconds(action, "grace", grace);
-    checkBound(action, "maxQueue", maxQueue, 0);
-    const scheduler = new WorkerScheduler(
-      { url: String(url), name, size, grace: Math.max(grace, 0), maxQueue },
-    );
+    const scheduler = new WorkerScheduler(settingsOf(url, options));
     super(scheduler);
     this.#scheduler = scheduler;
   }
@@ -158,11 +116,8 @@ export class WorkerPool<
     const result = new Deferred<unknown>();
     try {
       const timeout = checkCall(name, options);
-      if (!Array.isArray(args)) {
-        throw badArgument("call worker", "args", "be an array", args);
-      }
       const { signal } = options;
-      this.#submit(name, [...args], timeout, result, currentScope(), signal);
+      this.#submit(name, copyOf(args), timeout, result, currentScope(), signal);
     } catch (error) {
       return rejection(error);
     }
@@ -172,7 +127,7 @@ export class WorkerPool<
   /**
    * The results of the exported function `name` on each element, as `map` of an
    * executor gives them: in order unless `ordered` is `false`. `timeout` is for
-   * each call.
+   * each call. While calls are quick, it reads a few milliseconds' worth ahead.
    */
   map<Name extends keyof Module & string>(
     name: Name,
@@ -196,19 +151,82 @@ export class WorkerPool<
     checkSource("map", "source", source);
     // A result makes the map read on, and comes in no context of its own.
     let inContext: ((code: () => void) => void) | undefined;
+    const scheduler = this.#scheduler;
+    let done = 0;
+    // It runs ahead only as far as its own calls have proved to be quick.
+    const capacity = {
+      get size(): number {
+        return Math.min(scheduler.size + done, scheduler.appetite);
+      },
+      isPaused: false,
+      watchers: scheduler.watchers,
+    };
     return mapOnPool(
       source,
-      this.#scheduler,
+      capacity,
       { signal, ordered },
       (element, _, slot, parent) => {
         const run = inContext ??= captureContext();
         const receiver: Receiver = {
-          resolve: (value) => run(() => slot.resolve(value)),
+          resolve(value) {
+            done++;
+            run(() => slot.resolve(value));
+          },
           reject: (error) => run(() => slot.reject(error)),
         };
         this.#submit(name, [element], timeout, receiver, parent, undefined);
       },
     );
+  }
+
+  /**
+   * An iterator over what the exported generator `name`, sync or async, yields.
+   * The call is made at the first read, and runs at most 64 values ahead.
+   * `timeout` is for the whole of it.
+   *
+   * Leaving the loop interrupts the call, and waits for the generator's `finally`.
+   *
+   * @example
+   * ```ts
+   * import { WorkerPool } from "@tinyts/utils/workers";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const url = "data:text/javascript,export function* from(n) { for (;;) yield n++ }";
+   * await using pool = new WorkerPool<{ from(n: number): Generator<number> }>(url);
+   * let sum = 0;
+   * for await (const n of pool.stream("from", [1])) if ((sum += n) > 9) break;
+   * assertEquals(sum, 10);
+   * ```
+   */
+  stream<Name extends keyof Module & string>(
+    name: Name,
+    args: Module[Name] extends (...args: infer A) => infer R
+      ? unknown extends R ? Readonly<A>
+      : Awaited<R> extends Iterable<unknown> | AsyncIterable<unknown>
+        ? Readonly<A>
+      : never
+      : never,
+    options?: CallOptions,
+  ):
+    & AsyncIterableIterator<
+      Module[Name] extends (...args: never) => infer R
+        ? Awaited<R> extends Iterable<infer T> | AsyncIterable<infer T> ? T
+        : unknown
+        : never
+    >
+    & AsyncDisposable;
+  stream(
+    name: string,
+    args: readonly unknown[] = [],
+    options: CallOptions = {},
+  ): AsyncIterableIterator<unknown> & AsyncDisposable {
+    checkOnlyOptions("call worker", options, CALL_OPTIONS);
+    const timeout = checkCall(name, options);
+    const { signal } = options;
+    const copy = copyOf(args);
+    const submit = (stream: CallStream): Call =>
+      this.#submit(name, copy, timeout, stream, currentScope(), signal);
+    return resultIterator("stream", new CallStream(submit));
   }
 
   #submit(
@@ -218,27 +236,29 @@ export class WorkerPool<
     receiver: Receiver,
     parent: Scope,
     signal: AbortSignal | undefined,
-  ): void {
+  ): Call {
     const scheduler = this.#scheduler;
     const refusal = scheduler.refusal();
     if (refusal !== undefined && !parent.isInterrupted() && !signal?.aborted) {
       throw scheduler.refusalError(refusal);
     }
     const call = new Call(scheduler, name, args, timeout, receiver);
+    if (receiver instanceof CallStream) call.sink = receiver;
     if (call.enter(parent, signal)) scheduler.accept(call);
+    return call;
   }
 }
 
-// A Windows path parses as a URL whose scheme is the drive's letter.
-function isUrl(text: string): boolean {
-  return URL.canParse(text) && text.indexOf(":") > 1;
+function copyOf(args: unknown): unknown[] {
+  if (Array.isArray(args)) return [...args];
+  throw badArgument("call worker", "args", "be an array", args);
 }
 
 /** Gives the timeout. */
 function checkCall(
   name: unknown,
   options: CallOptions,
-  names = ["timeout", "signal"],
+  names = CALL_OPTIONS,
 ): number {
   checkString("call worker", "name", name);
   checkOptions("call worker", options, names);

@@ -1,3 +1,6 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { WorkerPool } from "@tinyts/utils/threads";
 
 export const WORK = new URL("./fixtures/work.js", import.meta.url);
@@ -54,3 +57,31 @@ export const PROGRAM = `import * as lib from "@tinyts/utils";
   const newPool = (options) => new lib.WorkerPool(${
   JSON.stringify(WORK)
 }, options);`;
+
+export const MORE = new URL("./fixtures/more.js", import.meta.url);
+
+/** Runs `test(newPool, isolation)` under each isolation, on the fixture `MORE`. */
+export function testBoth(name, test) {
+  for (const isolation of ["thread", "process"]) {
+    const open = (options = {}, url = MORE) =>
+      newPool({ isolation, ...options }, url);
+    Deno.test(`${name} (${isolation})`, () => test(open, isolation));
+  }
+}
+
+/** A file for the fixture's `log`. Give `env` to the pool. */
+export function newLog() {
+  const folder = mkdtempSync(join(tmpdir(), "workers-"));
+  const LOG = join(folder, "log");
+  writeFileSync(LOG, "");
+  return {
+    env: { LOG },
+    lines: () => readFileSync(LOG, "utf8").split("\n").slice(0, -1),
+    [Symbol.dispose]: () => rmSync(folder, { recursive: true }),
+  };
+}
+
+export async function collect(iterable, values = []) {
+  for await (const value of iterable) values.push(value);
+  return values;
+}
