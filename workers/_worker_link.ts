@@ -64,14 +64,14 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
     this.host = startHost(settings, name, this);
   }
 
-  /** Sends `call` by the next `flush`, or fails it. `isAhead` if others wait too. */
-  send(call: Call, isAhead: boolean): void {
+  /** Sends `call` by the next `flush`, or fails it. */
+  send(call: Call, isInBurst: boolean): void {
     const { host } = this;
     const request = call
       .toRequest(host.needsWatch ? this.#settings.grace : undefined);
     try {
       // A recall would lose what is moved, and waste a heavy clone.
-      if (call.buffers !== undefined || !host.offer(request, isAhead)) {
+      if (call.buffers !== undefined || !host.offer(request, isInBurst)) {
         host.send("call", { ...request, args: undefined });
       }
     } catch (cause) {

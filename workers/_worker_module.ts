@@ -15,7 +15,7 @@ export class WorkerModule {
   }
 
   static async load(url: string): Promise<WorkerModule> {
-    if (!isBun()) registerTsx();
+    if (!isBun()) await registerTsx();
     return new WorkerModule(url, await import(url));
   }
 
@@ -47,11 +47,14 @@ export class WorkerModule {
 
 // A worker runs the parent's `--import`s again, which is enough for most loaders.
 // But on older versions of Node, tsx does nothing off the main thread.
-function registerTsx(): void {
+async function registerTsx(): Promise<void> {
   const loader = nodeFlags().map((flag) => flag.replace(/^--import=/, ""))
-    .find((word) => /^tsx(\/esm)?$|^file:.*\/tsx\/dist\/.*\.mjs$/.test(word));
+    .find((word) => /^tsx(\/esm)?$|\/tsx\/dist\/.*\.mjs$/.test(word));
   if (loader === undefined) return;
-  const base = loader.startsWith("file:") ? loader : `${process.cwd()}/`;
+  const base = /^(file:|\/)/.test(loader) ? loader : `${process.cwd()}/`;
   const { createRequire } = process.getBuiltinModule("node:module");
-  createRequire(base)("tsx/esm/api").register();
+  const { pathToFileURL } = process.getBuiltinModule("node:url");
+  // Its CommonJS build does not find its own hooks.
+  const api = createRequire(base).resolve("tsx/esm/api").replace(/cjs$/, "mjs");
+  (await import(pathToFileURL(api).href)).register();
 }

@@ -137,7 +137,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   #feedIdle(): void {
     while (this.queue.size > 0 || this.#recallForIdle()) {
       const link = this.#findIdle();
-      if (link !== undefined) this.#sendFirst(link, false);
+      if (link !== undefined) this.#sendFirst(link, this.queue.size > 1);
       else if (this.links.length < this.#ceiling) this.#start();
       else break;
     }
@@ -164,11 +164,11 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
     return loading;
   }
 
-  #sendFirst(link: WorkerLink, isAhead: boolean): boolean {
+  #sendFirst(link: WorkerLink, isInBurst: boolean): boolean {
     const call = this.dequeue();
     if (call === undefined) return false;
     // Dequeuing may expire a limit, and anything can follow from that.
-    if (link.isServing) link.send(call, isAhead);
+    if (link.isServing) link.send(call, isInBurst);
     else this.onRecall(call);
     return link.isServing;
   }

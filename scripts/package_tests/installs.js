@@ -4,7 +4,14 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { checkout, config, newConsumer, newFolder, run } from "./support.js";
+import {
+  checkout,
+  config,
+  newConsumer,
+  newFolder,
+  run,
+  tool,
+} from "./support.js";
 
 async function install(source) {
   const consumer = newConsumer();
@@ -59,6 +66,19 @@ export function testRuntimes({ consumer }) {
     assert.equal(await run(consumer, command), "TimeoutError");
   });
 
+  const tsx = {
+    "tsx": [tool("tsx/dist/cli.mjs")],
+    "--import tsx": ["--import", tool("tsx/dist/loader.mjs")],
+  };
+  for (const runtime of ["node", "node26"]) {
+    for (const [way, flags] of Object.entries(tsx)) {
+      test(`${runtime}: workers load TypeScript under ${way}`, async () => {
+        const command = [runtime, ...flags, "workers_tsx.ts"];
+        assert.equal(await run(consumer, command), "ok");
+      });
+    }
+  }
+
   for (const runtime of ["node", "node26", "bun"]) {
     test(`${runtime}: stops a loop, by import and by require`, () =>
       assertStopsLoop(consumer, runtime));
@@ -76,5 +96,6 @@ export const PROGRAMS = [
   ["one_instance.js", "all entry points share one instance"],
   ["globals.js", "no global is patched"],
   ["workers.js", "a worker's loop is stopped, and the worker keeps its state"],
+  ["worker_processes.js", "a child process is interrupted, and killed"],
   ["resources.js", "an installed package finds its resources"],
 ];

@@ -58,6 +58,11 @@ export function testJsr() {
       assert.equal(await deno("run", ...workers), "ok");
     });
 
+    test("a child process needs run, env and read access", async () => {
+      const flags = ["--allow-run", "--allow-env", "--allow-read"];
+      assert.equal(await deno("run", ...flags, "worker_processes.js"), "ok");
+    });
+
     test("caching a program also caches the worker's own file", async () => {
       const freshDeno = denoIn(consumer, newFolder("deno"));
       await freshDeno("cache", "workers.js");

@@ -60,12 +60,12 @@ export const PROGRAM = `import * as lib from "@tinyts/utils";
 
 export const MORE = new URL("./fixtures/more.js", import.meta.url);
 
-/** Runs `test(newPool, isolation)` under each isolation, on the fixture `MORE`. */
-export function testBoth(name, test) {
+/** Runs `check(newPool, isolation)` under each isolation, on the fixture `MORE`. */
+export function testBoth(name, check) {
   for (const isolation of ["thread", "process"]) {
     const open = (options = {}, url = MORE) =>
       newPool({ isolation, ...options }, url);
-    Deno.test(`${name} (${isolation})`, () => test(open, isolation));
+    Deno.test(`${name} (${isolation})`, () => check(open, isolation));
   }
 }
 

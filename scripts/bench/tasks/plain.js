@@ -1,5 +1,6 @@
 export const square = (n) => n * n;
 export const add = ({ a, b }) => ({ sum: a + b });
+export const echo = (value) => value;
 
 export function loop(cells) {
   Atomics.add(cells, 0, 1);

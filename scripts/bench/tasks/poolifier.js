@@ -1,4 +1,4 @@
 import { ThreadWorker } from "poolifier";
-import { add, square } from "./plain.js";
+import { add, echo, square } from "./plain.js";
 
-export default new ThreadWorker({ add, square });
+export default new ThreadWorker({ add, echo, square });

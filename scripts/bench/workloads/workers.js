@@ -1,13 +1,17 @@
+import { execFileSync } from "node:child_process";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 const file = (name) => new URL(`../tasks/${name}.js`, import.meta.url);
 
 // Each of these starts two workers, and gives `{ call(name, arg, signal), close }`.
+// Only ours has a `map`.
 async function ours() {
   const { WorkerPool } = await import("../ours.js");
   const pool = new WorkerPool(file("ours"), { size: 2 });
   return {
     call: (name, arg, signal) => pool.call(name, [arg], { signal }),
+    map: (name, source) => pool.map(name, source),
     close: () => pool.shutdownAndWait(),
   };
 }
@@ -39,8 +43,8 @@ async function poolifier() {
 function contenders(pools, measure) {
   return Object.fromEntries(
     Object.entries(pools).map(([name, open]) => [name, async (size) => {
-      const { call, close } = await open();
-      return { ...measure(call, size), close };
+      const { call, map, close } = await open();
+      return { ...measure(call, size, map), close };
     }]),
   );
 }
@@ -59,41 +63,78 @@ const manyAtATime = {
   poolifier,
 };
 
-const allAtOnce = (name, argument) => (call, size) => ({
+const inputs = (length) => Array.from({ length }, (_, a) => ({ a, b: 1 }));
+
+const allAtOnce = (call, size) => ({
   async run() {
-    const calls = Array.from(
-      { length: size },
-      (_, i) => call(name, argument(i)),
-    );
-    return (await Promise.all(calls)).reduce((a, b) => a + (b.sum ?? b), 0);
+    const results = await Promise.all(inputs(size).map((x) => call("add", x)));
+    return results.reduce((total, { sum }) => total + sum, 0);
   },
 });
 
 export const workerBurst = {
-  title: "`WorkerPool`: 10,000 small calls at once, 2 workers",
+  title: "`WorkerPool`: 10,000 calls on objects at once, 2 workers",
   size: 10_000,
-  goal: 3,
-  contenders: contenders(manyAtATime, allAtOnce("square", (i) => i)),
+  goal: 4,
+  contenders: contenders(manyAtATime, allAtOnce),
 };
 
-export const workerObjects = {
-  title: "The same with objects as argument and result",
+export const workerMap = {
+  title: "The same through `map`, against the peers' calls at once",
   size: 10_000,
-  contenders: contenders(manyAtATime, allAtOnce("add", (a) => ({ a, b: 1 }))),
+  goal: 3,
+  contenders: contenders(
+    manyAtATime,
+    (call, size, map) =>
+      map === undefined ? allAtOnce(call, size) : {
+        async run() {
+          let total = 0;
+          for await (const { sum } of map("add", inputs(size))) total += sum;
+          return total;
+        },
+      },
+  ),
 };
 
 export const workerSerial = {
-  title: "One worker call after another",
+  title: "One worker call on objects after another",
   size: 3000,
-  goal: 1,
+  goal: 1.3,
   contenders: contenders(
     { ...oneAtATime, poolifier },
     (call, size) => ({
       async run() {
         let total = 0;
-        for (let i = 0; i < size; i++) total += await call("square", i);
+        for (const x of inputs(size)) total += (await call("add", x)).sum;
         return total;
       },
+    }),
+  ),
+};
+
+export const workerBytes = {
+  title: "A 4 MB `Uint8Array` to a worker and back, copied",
+  size: 1,
+  scales: false,
+  goal: 1,
+  contenders: contenders({ ...oneAtATime, poolifier }, (call) => {
+    const bytes = new Uint8Array(4_000_000).fill(7);
+    return { run: async () => (await call("echo", { bytes })).bytes.at(-1) };
+  }),
+};
+
+export const workerStart = {
+  title: "A new process that imports a pool and gets one result",
+  size: 1,
+  scales: false,
+  runs: 10,
+  goal: 1,
+  contenders: Object.fromEntries(
+    ["ours", "piscina", "tinypool", "poolifier"].map((name) => {
+      const flags = "Deno" in globalThis ? ["run", "-Aq"] : [];
+      const args = [...flags, fileURLToPath(file("first_result")), name];
+      const run = () => Number(execFileSync(process.execPath, args));
+      return [name, () => ({ run })];
     }),
   ),
 };

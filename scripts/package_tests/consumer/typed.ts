@@ -30,6 +30,12 @@ same<[number, string][]>()([...zip([1], ["a"])]);
 same<string[]>()(LazyList.of(1).map(String).toArray());
 same<Promise<number[]>>()(readAll("file", { parse: (line) => line.length }));
 
-type Tasks = { length(text: string): number };
+type Tasks = {
+  length(text: string): number;
+  words(text: string): AsyncGenerator<string>;
+};
 await using workers = new WorkerPool<Tasks>(new URL("file:///tasks.js"));
 same<Promise<number>>()(workers.call("length", ["text"]));
+for await (const word of workers.stream("words", ["a b"])) same<string>()(word);
+// @ts-expect-error: its result is not iterable
+workers.stream("length", ["text"]);

@@ -9,3 +9,7 @@ export function spin() {
 export function hasSpun() {
   return laps > 0;
 }
+
+export function backtrack() {
+  return /^(a+)+\1b/.test("a".repeat(80)) || backtrack();
+}
