@@ -69,16 +69,25 @@ function drawStack(stack = ""): string[] {
 }
 
 function fold(entries: DumpEntry[]): DumpEntry[][] {
-  const keys = (unnamed: (title: string) => string): DumpEntry[][] => [
-    ...groupBy(entries, (entry) => keyOf(entry, unnamed)).values(),
-  ];
-  let groups = keys(String);
-  if (groups.length > MANY) groups = keys((title) => title.split(" ", 1)[0]!);
-  return groups.flatMap((alike) =>
+  const exact = new Map<string, DumpEntry[]>();
+  for (const entry of entries) {
+    const key = keyOf(entry, String);
+    if (!exact.get(key)?.push(entry)) exact.set(key, [entry]);
+    if (exact.size > MANY) break;
+  }
+  const groups = exact.size > MANY
+    ? groupBy(entries, (entry) => keyOf(entry, firstWord))
+    : exact;
+  return [...groups.values()].flatMap((alike) =>
     alike.length > FEW
       ? [alike]
       : [...groupBy(alike, ({ name, thread }) => `${name} ${thread}`).values()]
   );
+}
+
+function firstWord(title: string): string {
+  const end = title.indexOf(" ");
+  return end < 0 ? title : title.slice(0, end);
 }
 
 function keyOf(entry: DumpEntry, shorten: (title: string) => string): string {
