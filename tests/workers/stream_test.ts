@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import {
   assertEquals,
   assertMatch,
@@ -8,13 +9,14 @@ import {
   IllegalArgumentError,
   IllegalStateError,
   InterruptedError,
+  newThread,
   RejectedExecutionError,
   sleep,
   TimeoutError,
   withTimeout,
 } from "@tinyts/utils";
 import { captureErrors } from "../_support.ts";
-import { collect, MORE, newPool, range, testBoth } from "./_workers.ts";
+import { collect, MORE, newPool, range, testBoth, until } from "./_workers.ts";
 
 testBoth(
   "a stream gives all that a generator yields, in order",
@@ -111,4 +113,25 @@ Deno.test("stream refuses bad arguments, and a result that is not iterable", asy
   await assertRejects(sums.next, IllegalArgumentError, "be iterable");
   pool.shutdown();
   await assertRejects(pool.stream("upTo", [1]).next, RejectedExecutionError);
+});
+
+// The shared contract of waits runs on a fake clock, which a worker does not follow.
+Deno.test("an interrupted read is no unhandled rejection, and leaves nothing", async () => {
+  await using pool = newPool({}, MORE);
+  const { signal } = new AbortController();
+  const reads = [];
+  const thread = newThread(async () => {
+    const stream = pool.stream("ticks", [600], { signal });
+    await stream.next();
+    reads.push(stream.next());
+    await sleep(600);
+    reads.push(pool.stream("upTo", [1], { signal }).next());
+  });
+  await until(() => reads.length > 0);
+  thread.interrupt("stop");
+  await pool.awaitIdle();
+  await sleep(0.01);
+  assertEquals(reads.length, 2);
+  for (const read of reads) await assertRejects(() => read, InterruptedError);
+  assertEquals(getEventListeners(signal, "abort"), []);
 });
