@@ -5,6 +5,9 @@
 // object that is given a number as its tag can be told in the stack of every wait
 // that its async method awaits, however indirectly.
 
+/** To extend this makes a class a derived one, whose instances can be marked. */
+export class Markable {}
+
 const marks = /* @__PURE__ */ new WeakMap<object, number>();
 let lastMark = 0;
 

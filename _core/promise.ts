@@ -1,4 +1,5 @@
 // Promises whose rejection by an interrupt is never an unhandled rejection.
+import { readStackOf } from "./async_stack.ts";
 import { InterruptedError } from "./errors.ts";
 import { afterTurn, turnIsDue } from "./turn.ts";
 
@@ -56,16 +57,12 @@ export class Deferred<T> {
    */
   readStack(read: () => void): void {
     this.#postponed ??= [];
-    // V8 finds an async stack by following who awaits the promise that the
-    // running callback will settle. This one never settles, so `resolve` is
-    // followed and never called.
-    Promise.resolve().then(() => {
+    readStackOf(this.promise, () => {
       const postponed = this.#postponed;
       this.#postponed = undefined;
       read();
       postponed?.forEach((settle) => settle());
-      return new Promise<never>(ignore);
-    }).then(this.resolve);
+    });
   }
 }
 

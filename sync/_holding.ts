@@ -1,6 +1,8 @@
+import { readStackOf } from "../_core/async_stack.ts";
+import { Markable } from "../_core/await_marks.ts";
 import { checkFunction } from "../_core/check.ts";
 import type { Description, Resource } from "../_core/description.ts";
-import { Deferred, rejection } from "../_core/promise.ts";
+import { ignore, isInterruption, rejection } from "../_core/promise.ts";
 import { currentOwner } from "../_core/scope.ts";
 import { track, type Trackable, untrack } from "../_core/tracking.ts";
 
@@ -21,22 +23,19 @@ export function holding<T>(
 ): Promise<T> {
   try {
     checkFunction(action, "code", code);
-    const hold = new Hold<T>(holdable);
-    hold.run(holdable.acquire(), code)
-      .then(hold.resolve, (error) => hold.reject(error));
-    return hold.promise;
+    const hold = new Hold(holdable);
+    return hold.outcome = hold.run(holdable.acquire(), code);
   } catch (error) {
     return rejection(error);
   }
 }
 
-/**
- * One call of `withLock` or `withPermit`. A dump knows it by the frame of `run`,
- * for which it must stay a derived class: see `await_marks.ts`.
- */
-class Hold<T> extends Deferred<T> implements Trackable {
+/** One call of `withLock` or `withPermit`. A dump knows it by the frame of `run`. */
+class Hold extends Markable implements Trackable {
   previousSibling: Trackable | undefined = undefined;
   nextSibling: Trackable | undefined = undefined;
+  /** The promise of `run`. */
+  outcome: Promise<unknown> | undefined = undefined;
   readonly #owner = currentOwner();
   // Undefined once it is released.
   #holdable: Holdable | undefined;
@@ -46,24 +45,32 @@ class Hold<T> extends Deferred<T> implements Trackable {
     this.#holdable = holdable;
   }
 
-  async run(
+  async run<T>(
     acquired: Promise<unknown>,
     code: () => T | PromiseLike<T>,
   ): Promise<T> {
-    await acquired;
-    track(this);
+    const holdable = this.#holdable!;
     try {
-      return await code();
-    } finally {
-      const holdable = this.#holdable!;
-      this.#holdable = undefined;
-      untrack(this);
-      holdable.release();
+      await acquired;
+      track(this);
+      try {
+        return await code();
+      } finally {
+        this.#holdable = undefined;
+        untrack(this);
+        holdable.release();
+      }
+    } catch (error) {
+      // An interrupt is never an unhandled rejection.
+      if (isInterruption(error)) this.outcome!.catch(ignore);
+      throw error;
     }
   }
 
   describe(): Description | undefined {
     const holds = this.#holdable?.resource?.();
-    return holds && { holds, owner: this.#owner, result: this };
+    const readStack = (read: () => void): void =>
+      readStackOf(this.outcome!, read);
+    return holds && { holds, owner: this.#owner, result: { readStack } };
   }
 }
