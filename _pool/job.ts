@@ -1,5 +1,10 @@
 import { type Tally, tallyOf } from "../_core/census.ts";
-import type { Awaitable, Description, Resource } from "../_core/description.ts";
+import {
+  amended,
+  type Awaitable,
+  type Description,
+  type Resource,
+} from "../_core/description.ts";
 import {
   Deferred,
   isInterruption,
@@ -62,12 +67,11 @@ export abstract class Job<Self> extends Scope implements Queued<Self> {
   override describe(): Description | undefined {
     const scope = super.describe();
     const receiver = this.#receiver;
-    return scope && {
-      ...scope,
+    return scope && amended(scope, {
       on: this.isQueued ? this.pool : undefined,
       isBounded: this.isQueued && this.secondsLeft() < Infinity,
       result: receiver instanceof Deferred ? receiver : receiver?.awaitable,
-    };
+    });
   }
 
   /** Opens its scope. If that is interrupted, rejects it and gives `false`. */

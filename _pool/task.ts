@@ -1,6 +1,6 @@
 import { isPromiseLike } from "../_core/check.ts";
 import { capture, type Captured, resume } from "../_core/context.ts";
-import type { Description } from "../_core/description.ts";
+import { amended, type Description } from "../_core/description.ts";
 import { reportFailure } from "../_core/report.ts";
 import { runIn } from "../_core/scope.ts";
 import { Job, type Receiver } from "./job.ts";
@@ -64,7 +64,7 @@ export class Task extends Job<Task> {
 
   override describe(): Description | undefined {
     const job = super.describe();
-    return job && { ...job, kind: "task", completion: this.#completion };
+    return amended(job, { kind: "task", completion: this.#completion });
   }
 
   override onInterrupt(): void {

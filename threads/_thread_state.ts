@@ -1,4 +1,9 @@
-import { type Description, type Owner, titleOf } from "../_core/description.ts";
+import {
+  amended,
+  type Description,
+  type Owner,
+  titleOf,
+} from "../_core/description.ts";
 import {
   IllegalStateError,
   InterruptedError,
@@ -34,7 +39,7 @@ class ThreadScope extends Scope {
     const scope = completion && owner.target === this
       ? super.describe()
       : undefined;
-    return scope && { ...scope, kind: "thread", name: owner.name, completion };
+    return amended(scope, { kind: "thread", name: owner.name, completion });
   }
 }
 

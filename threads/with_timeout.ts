@@ -5,7 +5,7 @@ import {
   checkSignal,
   isPromiseLike,
 } from "../_core/check.ts";
-import type { Description } from "../_core/description.ts";
+import { amended, type Description } from "../_core/description.ts";
 import { GuardedResult } from "../_core/guarded_result.ts";
 import { rejection } from "../_core/promise.ts";
 import {
@@ -88,7 +88,7 @@ class Guard extends Scope {
   override describe(): Description | undefined {
     const [scope, code] = [super.describe(), this.result?.describeIn(this)];
     const kind = this.followsSignal ? "signal" : "time limit";
-    return scope && code && { ...scope, ...code, kind };
+    return code && amended(amended(scope, code), { kind });
   }
 
   override onInterrupt(): void {
