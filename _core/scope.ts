@@ -7,8 +7,8 @@ import { registerCopy } from "./copies.ts";
 import type { Describable, Description, Owner } from "./description.ts";
 import { InterruptedError } from "./errors.ts";
 import { clearImportLeakSoon } from "./import_leak.ts";
+import { type Interruption, noteOwnCode, warnIfStale } from "./interruption.ts";
 import { SignalWatch } from "./signal_watch.ts";
-import { type Lingering, noteOwnCode, warnIfStale } from "./stale_scope.ts";
 import { timeoutError, traceTimeout } from "./time_limit_error.ts";
 import { track, type Trackable, trackWeakly, untrack } from "./tracking.ts";
 import { currentBurst } from "./turn.ts";
@@ -23,15 +23,6 @@ export interface Child extends Trackable {
   beforeInterrupt?(): void;
   /** Called once, when all the scopes that the interrupt reaches are marked. */
   onInterrupt(reason: unknown): void;
-}
-
-/** How a scope was interrupted. */
-interface Interruption extends Lingering {
-  readonly reason: unknown;
-  /** Whether its own time limit is what did it. */
-  timedOut: boolean;
-  /** Whether its code has been told, so that its result may be cut short. */
-  isNoticed: boolean;
 }
 
 export class Scope implements Child {

@@ -3,6 +3,7 @@ import { currentScope } from "../_core/scope.ts";
 import { Source } from "../_core/source.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import { Wait } from "../_core/wait.ts";
+import { BlockingQueue } from "../sync/blocking_queue.ts";
 
 export class Feed {
   readonly #concurrency: number;
@@ -32,7 +33,8 @@ export class Feed {
         let step = source.next();
         if (source.isAsync) {
           step = await step;
-          if (!step.done) scope.check();
+          // A queue outlives the map, and must not lose the item that it gave.
+          if (!step.done && !(iterable instanceof BlockingQueue)) scope.check();
         }
         const { done, value } = step as IteratorResult<T>;
         if (done) return;

@@ -15,7 +15,7 @@ import {
   runIn,
   Scope,
 } from "../_core/scope.ts";
-import { noteOwnCode } from "../_core/stale_scope.ts";
+import { noteOwnCode } from "../_core/interruption.ts";
 
 /**
  * Runs `code` in a scope that is interrupted after `seconds`, and then rejects

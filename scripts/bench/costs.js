@@ -46,6 +46,23 @@ export const costs = {
       return (await heapUsed() - before) / threads.length;
     },
   },
+  dump: {
+    title: "Taking and drawing a dump of 100,000 waiting threads",
+    unit: "ms",
+    async measure() {
+      const { CountDownLatch, newThread, pause, threadDump } = await ours();
+      const latch = new CountDownLatch(1);
+      for (let i = 0; i < 100_000; i++) {
+        newThread(async () => await latch.await());
+      }
+      await pause(0.1);
+      const start = performance.now();
+      String(await threadDump());
+      const ms = performance.now() - start;
+      latch.countDown();
+      return ms;
+    },
+  },
   speedUp: {
     title: "Speed-up of CPU-bound work on two workers",
     unit: "times",

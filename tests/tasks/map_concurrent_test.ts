@@ -6,9 +6,11 @@ import {
   assertStrictEquals,
 } from "@std/assert";
 import {
+  BlockingQueue,
   checkInterrupted,
   forEachConcurrent,
   IllegalArgumentError,
+  InterruptedError,
   mapConcurrent,
   pause,
   TimeoutError,
@@ -202,4 +204,18 @@ Deno.test("forEachConcurrent goes through ten million elements in a small heap",
     { heapMb: 40, seconds: 300 },
   );
   assertEquals(output, "10000000");
+});
+
+Deno.test("an item that leaves a queue just before an interrupt still reaches fn", async () => {
+  const queue = new BlockingQueue();
+  const controller = new AbortController();
+  const items = [];
+  const options = { ...two, signal: controller.signal };
+  const work = forEachConcurrent(queue, (item) => items.push(item), options);
+  await turn();
+  queue.put(7);
+  controller.abort();
+  await assertRejects(() => work, InterruptedError);
+  if (queue.size > 0) items.push(await queue.take());
+  assertEquals(items, [7]);
 });

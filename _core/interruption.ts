@@ -1,5 +1,4 @@
-// A connection keeps the async context in which it was opened. If that was a
-// request which timed out, all later work that its events start is dropped.
+// What an interrupted scope remembers.
 import { now } from "./clock.ts";
 import { mayWarn, warn } from "./warning.ts";
 
@@ -8,8 +7,13 @@ interface Code {
   readonly endedAt: number;
 }
 
-/** The code that may still run in an interrupted scope, with good reason. */
-export interface Lingering {
+/** How a scope was interrupted, and what may still run in it with good reason. */
+export interface Interruption {
+  readonly reason: unknown;
+  /** Whether its own time limit is what did it. */
+  timedOut: boolean;
+  /** Whether its code has been told, so that its result may be cut short. */
+  isNoticed: boolean;
   /** The code that the scope was made for. */
   own?: Code;
   /** What `interruptibly` has left running in it. */
@@ -19,12 +23,16 @@ export interface Lingering {
 const STALE_MS = 1000;
 
 /** Notes a scope's own code, which by default has ended just now. */
-export function noteOwnCode(scope: Lingering, code?: Code): void {
+export function noteOwnCode(scope: Interruption, code?: Code): void {
   scope.own ??= code ?? { endedAt: now() };
 }
 
-/** Called when something is to start in an interrupted scope. */
-export function warnIfStale({ own, abandoned = [] }: Lingering): void {
+/**
+ * Called when something is to start in an interrupted scope. A connection keeps
+ * the async context in which it was opened. If that was a request which timed
+ * out, all later work that its events start is dropped.
+ */
+export function warnIfStale({ own, abandoned = [] }: Interruption): void {
   if (own === undefined || !mayWarn.STALE_SCOPE) return;
   const longAgo = now() - STALE_MS;
   const isOver = (code: Code): boolean => code.endedAt < longAgo;
