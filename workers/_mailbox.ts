@@ -66,6 +66,7 @@ export class Mailbox<In, Out> {
   #posted = 0;
   #flushed = 0;
   #isOpen = true;
+  #isInBatch = false;
 
   constructor(address: Address, reader: Reader<In>) {
     this.#address = address;
@@ -80,30 +81,33 @@ export class Mailbox<In, Out> {
     body: Out[Kind],
     transfer?: readonly object[],
   ): void {
-    if (transfer !== undefined || !this.#write(kind, body)) {
+    if (transfer !== undefined || !this.#write(kind, body, 0)) {
       this.#clone(kind, body, transfer);
     }
-    this.flush();
+    this.#publish();
   }
 
-  /** Posts for the next `flush`. With `onlyIfLight`, refuses a heavy body. */
+  /**
+   * Posts for the next `flush`. With `onlyIfLight`, refuses a heavy body. The body
+   * and its fields must be the library's own plain objects and arrays.
+   */
   post<Kind extends keyof Out & string>(
     kind: Kind,
     body: Out[Kind],
     onlyIfLight: boolean,
   ): boolean {
-    if (this.#write(kind, body)) return true;
+    if (this.#write(kind, body, 2)) return true;
     if (onlyIfLight && isHeavy(body)) return false;
     this.#clone(kind, body, undefined);
     return true;
   }
 
-  /** Lets the other side see what was posted, and wakes it. */
+  /**
+   * Lets the other side see what was posted, and wakes it. That is costly, so
+   * what is posted in answer to a batch of mail waits for the end of the batch.
+   */
   flush(): void {
-    if (this.#flushed === this.#posted) return;
-    const { count } = this.#address.outbound;
-    Atomics.store(count, 0, this.#flushed = this.#posted);
-    Atomics.notify(count, 0);
+    if (!this.#isInBatch) this.#publish();
   }
 
   /** Reads what is there now, and not what comes meanwhile. */
@@ -124,7 +128,10 @@ export class Mailbox<In, Out> {
     while (this.#isOpen) {
       const wait = Atomics.waitAsync(count, 0, this.#received);
       await (wait.async ? wait.value : ready(undefined));
+      this.#isInBatch = true;
       if (this.#isOpen) this.read();
+      this.#isInBatch = false;
+      this.#publish();
     }
   }
 
@@ -136,8 +143,17 @@ export class Mailbox<In, Out> {
     Atomics.notify(this.#address.inbound.count, 0);
   }
 
-  #write(kind: string, body: unknown): boolean {
-    if (!this.#outRing.write(this.#posted, kind, true, body)) return false;
+  #publish(): void {
+    if (this.#flushed === this.#posted) return;
+    const { count } = this.#address.outbound;
+    Atomics.store(count, 0, this.#flushed = this.#posted);
+    Atomics.notify(count, 0);
+  }
+
+  #write(kind: string, body: unknown, ownDepth: number): boolean {
+    if (!this.#outRing.write(this.#posted, kind, true, body, ownDepth)) {
+      return false;
+    }
     this.#posted = this.#posted + 1 | 0;
     return true;
   }

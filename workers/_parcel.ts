@@ -1,8 +1,7 @@
 // Structured clone for what the plain codec refuses, with one addition: a `URL`.
+import { copyBulk } from "./_bulk.ts";
+import { copyContainers, type Holder, someReachable } from "./_reachable.ts";
 import { isBun } from "./_runtimes.ts";
-import { someReachable } from "./_reachable.ts";
-
-type Holder = Record<string, unknown>;
 
 /** Where a `URL` was. One that was in several places has one `url` for all. */
 type UrlSite = readonly [holder: Holder, key: string, url: { href: string }];
@@ -29,6 +28,8 @@ export function postParcel(
   value: unknown,
   transfer: readonly object[] = [],
 ): void {
+  const bulk = transfer.length === 0 ? copyBulk(value) : undefined;
+  if (bulk !== undefined) ({ value, buffers: transfer } = bulk);
   const moved = transfer.filter(isMovable);
   const ports = moved.filter((each) => !(each instanceof ArrayBuffer));
   // Where a clone refuses a URL, only a failure calls for the search for one.
@@ -133,33 +134,13 @@ function wrap(value: unknown, withUrls: boolean, ports: object[]): Parcel {
   return { box: new Map([["contents", contents]]), ports };
 }
 
-/** Copies the plain objects and arrays under `root`, less their URLs. */
-function takeOutUrls(root: Holder): { root: Holder; urls: UrlSite[] } {
-  const copies = new Map<object, Holder>([[root, {}]]);
+function takeOutUrls(original: Holder): { root: Holder; urls: UrlSite[] } {
   const hrefs = new Map<URL, { href: string }>();
   const urls: UrlSite[] = [];
-  for (const [original, copy] of copies) {
-    for (let [key, value] of Object.entries(original)) {
-      if (isUrl(value)) {
-        if (!hrefs.has(value)) hrefs.set(value, { href: value.href });
-        urls.push([copy, key, hrefs.get(value)!]);
-        value = undefined;
-      } else if (isContainer(value)) {
-        const empty = Array.isArray(value) ? new Array(value.length) : {};
-        if (!copies.has(value)) copies.set(value, empty);
-        value = copies.get(value);
-      }
-      // An assignment would take the key `__proto__` for the prototype.
-      const plain = { writable: true, enumerable: true, configurable: true };
-      Object.defineProperty(copy, key, { ...plain, value });
-    }
-  }
-  return { root: copies.get(root)!, urls };
-}
-
-function isContainer(value: unknown): value is object {
-  if (typeof value !== "object" || value === null) return false;
-  if (process.getBuiltinModule("node:util").types.isProxy(value)) return false;
-  const prototype = Object.getPrototypeOf(value) ?? Object.prototype;
-  return Array.isArray(value) || prototype === Object.prototype;
+  const root = copyContainers(original, (part, holder, key) => {
+    if (!isUrl(part)) return part;
+    if (!hrefs.has(part)) hrefs.set(part, { href: part.href });
+    urls.push([holder, key, hrefs.get(part)!]);
+  });
+  return { root, urls };
 }

@@ -35,10 +35,31 @@ export class Encoder {
     this.#units = units;
   }
 
-  /** Gives `false`, having written some rubbish, unless `value` is small and plain. */
-  encode(value: unknown): boolean {
+  /**
+   * Gives `false`, having written some rubbish, unless `value` is small and plain.
+   * Its objects down to `ownDepth` are the library's own, and known to be plain.
+   */
+  encode(value: unknown, ownDepth = 0): boolean {
     this.#end = this.at + MAX_UNITS;
-    return this.#value(value, undefined);
+    if (ownDepth === 0) return this.#value(value, undefined);
+    return this.#own(value, ownDepth, []);
+  }
+
+  #own(value: unknown, depth: number, seen: object[]): boolean {
+    if (depth === 0 || typeof value !== "object" || value === null) {
+      return this.#value(value, seen);
+    }
+    if (Array.isArray(value)) {
+      this.#put(ARRAY);
+      this.#put(value.length);
+      return value.every((each) => this.#own(each, depth - 1, seen));
+    }
+    const keys = Object.keys(value);
+    this.#put(OBJECT);
+    this.#put(keys.length);
+    return keys.every((key) =>
+      this.#string(key) && this.#own(value[key as never], depth - 1, seen)
+    );
   }
 
   #value(value: unknown, seen: object[] | undefined): boolean {

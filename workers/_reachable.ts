@@ -1,10 +1,12 @@
-// Looks through a value before it is cloned, and runs none of its code.
+// Walks through a value before it is cloned.
 
 // About the bytes beyond which a clone costs more than a round trip.
 const HEAVY = 1 << 15;
 const LONG_ARRAY = 1024;
 
-/** Whether `test` holds for `value`, or for anything that its clone would hold. */
+export type Holder = Record<string, unknown>;
+
+/** Whether `test` holds for `value` or any part of it. Passes over getters. */
 export function someReachable(
   value: unknown,
   test: (part: unknown) => boolean,
@@ -47,4 +49,36 @@ function weightOf(part: unknown): number {
   if (part instanceof Map || part instanceof Set) return 64 + 32 * part.size;
   const buffer = ArrayBuffer.isView(part) ? part.buffer : part;
   return buffer instanceof ArrayBuffer ? 64 + buffer.byteLength : 64;
+}
+
+/** Copies the plain objects and arrays under `root`, with `replace` for the rest. */
+export function copyContainers(
+  root: Holder,
+  replace: (part: unknown, holder: Holder, key: string) => unknown,
+): Holder {
+  const copies = new Map<object, object>([[root, {}]]);
+  const copyOf = (part: object): object => {
+    if (!copies.has(part)) {
+      copies.set(part, Array.isArray(part) ? new Array(part.length) : {});
+    }
+    return copies.get(part)!;
+  };
+  for (const [original, copy] of copies) {
+    for (const [key, part] of Object.entries(original)) {
+      const value = isContainer(part)
+        ? copyOf(part)
+        : replace(part, copy as Holder, key);
+      // An assignment would take the key `__proto__` for the prototype.
+      const plain = { writable: true, enumerable: true, configurable: true };
+      Object.defineProperty(copy, key, { ...plain, value });
+    }
+  }
+  return copies.get(root) as Holder;
+}
+
+export function isContainer(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  if (process.getBuiltinModule("node:util").types.isProxy(value)) return false;
+  const prototype = Object.getPrototypeOf(value) ?? Object.prototype;
+  return Array.isArray(value) || prototype === Object.prototype;
 }

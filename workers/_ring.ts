@@ -37,9 +37,15 @@ export class RingWriter {
 
   /**
    * Writes the frame of message number `index`. Gives `false` if the ring is
-   * full, or `body` is not small and plain.
+   * full, or `body` is not small and plain. `ownDepth` is for the encoder.
    */
-  write(index: number, kind: string, hasBody: boolean, body: unknown): boolean {
+  write(
+    index: number,
+    kind: string,
+    hasBody: boolean,
+    body: unknown,
+    ownDepth = 0,
+  ): boolean {
     if (this.#isFull()) this.#read = Atomics.load(this.#counts, READ);
     if (this.#isFull()) return false;
     const encoder = this.#encoder;
@@ -47,7 +53,7 @@ export class RingWriter {
     encoder.encode(index);
     encoder.encode(kind);
     encoder.encode(hasBody);
-    if (!encoder.encode(body)) return false;
+    if (!encoder.encode(body, ownDepth)) return false;
     this.#written = this.#written + encoder.at - start | 0;
     Atomics.store(this.#counts, WRITTEN, this.#written);
     return true;

@@ -44,6 +44,10 @@ function valueOf(seed) {
     (x) => Object.setPrototypeOf(x, pick([null, { inherited: 1 }])),
     (x) => new Map([[x, pick(objects)]]),
     () => pick([1n, new Date(5), /a/g, Object("s"), Int16Array.of(1, -2)]),
+    (x) => {
+      const bytes = new Uint8Array(70_000).fill(seed, 69_990);
+      return [x, bytes, new Int16Array(bytes.buffer, 69_988, 3), x];
+    },
     () => pick(["y".repeat(513), range(700), range(200).map(() => ({}))]),
   ];
   function make(depth) {
@@ -64,6 +68,9 @@ function shapeOf(value, seen = []) {
   if (typeof value !== "object" || value === null) return value;
   if (seen.includes(value)) return { same: seen.indexOf(value) };
   seen.push(value);
+  if (ArrayBuffer.isView(value)) {
+    return [value.byteOffset, shapeOf(value.buffer, seen)];
+  }
   const entries = value instanceof Map ? [...value] : Object.entries(value);
   return entries.map((entry) => entry.map((part) => shapeOf(part, seen)));
 }
@@ -147,6 +154,7 @@ Deno.test("a large typed array is not walked element by element", async () => {
   await using pool = newPool({ maxMemory: 64 }, MORE);
   const bytes = new Uint8Array(20_000_000);
   assertEquals(await pool.call("sizeOf", [{ bytes }]), bytes.length);
+  assertEquals(bytes.length, 20_000_000);
 });
 
 testBoth("a burst clones each large argument about once", async (open) => {
