@@ -133,7 +133,9 @@ export const workerStart = {
     ["ours", "piscina", "tinypool", "poolifier"].map((name) => {
       const flags = "Deno" in globalThis ? ["run", "-Aq"] : [];
       const args = [...flags, fileURLToPath(file("first_result")), name];
-      const run = () => Number(execFileSync(process.execPath, args));
+      // On Deno, tinypool may never answer.
+      const limit = { timeout: 5000, killSignal: "SIGKILL" };
+      const run = () => Number(execFileSync(process.execPath, args, limit));
       return [name, () => ({ run })];
     }),
   ),
