@@ -17,14 +17,14 @@ const PERMISSIONS = "read write net env run sys ffi import";
 const PARENT_ONLY =
   /^(-[epic]+$|--(eval|print|input-type|interactive|check|inspect|debug|watch|test|hot)\b)/;
 
-/** Starts a child that calls `main(workerProgram, cwd)` of `program`. */
+/** Starts a child that calls `main(workerProgram, cwd, parentPid)` of `program`. */
 export function spawnChild(
   program: string,
   workerProgram: string,
   spec: WorkerSpec,
 ): ChildProcess {
-  const [url, ...args] = [program, workerProgram, process.cwd()]
-    .map((text) => JSON.stringify(text));
+  const [url, ...args] = [program, workerProgram, process.cwd(), process.pid]
+    .map((each) => JSON.stringify(each));
   // A failure to load goes to the parent, as the one message that is no array.
   const entry = `import(${url}).then((child) => child.main(${args}), ` +
     "(error) => process.send(error.message, () => process.exit(1)))";

@@ -16,10 +16,15 @@ import type {
   WorkerSpec,
 } from "./_worker_protocol.ts";
 
-export function main(workerProgram: string, cwd: string): void {
+export function main(
+  workerProgram: string,
+  cwd: string,
+  parentPid: number,
+): void {
   const relay = new Relay(workerProgram);
   process.on("disconnect", die);
-  if (!process.connected) die();
+  // Deno tells of no disconnection if the parent left mail unread.
+  setInterval(() => process.ppid === parentPid || die(), 250);
   if (cwd !== process.cwd()) process.chdir(cwd);
   process.on("message", ([kind, bytes]: [keyof ToChild, Uint8Array]) => {
     try {

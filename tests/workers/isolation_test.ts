@@ -100,20 +100,28 @@ Deno.test("one huge step beyond the heap fails that call alone", async () => {
   assertEquals([code, stdout], [0, "IllegalStateError 3\n"]);
 });
 
-Deno.test("no child outlives a parent that is killed", async () => {
-  const { child, ended } = startProgram(`${PROGRAM}
-    const pool = open();
-    const pids = [await pool.call("pid", []), await pool.call("startSleeper", [])];
-    pool.call("backtrack", []);
-    await lib.sleep(0.2);
-    console.log(pids.join());`);
-  const line = await new Promise((got) => child.stdout.once("data", got));
-  const pids = line.trim().split(",");
-  assert(pids.every(isRunning));
-  child.kill("SIGKILL");
-  await until(() => !pids.some(isRunning));
-  await ended;
-});
+const lastActs = {
+  "while a call runs": `pool.call("backtrack", []); await lib.sleep(0.2);`,
+  "with mail unread": `await pool.call("crashLater", []); block(800);`,
+};
+
+for (const [when, lastAct] of Object.entries(lastActs)) {
+  Deno.test(`no child outlives a parent that is killed ${when}`, async () => {
+    const { child, ended } = startProgram(`${PROGRAM}
+      const block = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+      const pool = open();
+      const pids = [await pool.call("pid", []), await pool.call("startSleeper", [])];
+      ${lastAct}
+      console.log(pids.join());
+      block(60_000);`);
+    const line = await new Promise((got) => child.stdout.once("data", got));
+    const pids = line.trim().split(",");
+    assert(pids.every(isRunning));
+    child.kill("SIGKILL");
+    await until(() => !pids.some(isRunning));
+    await ended;
+  });
+}
 
 Deno.test("a child leads its own process group, which Ctrl-C does not reach", async () => {
   await using pool = open();
