@@ -48,7 +48,7 @@ export interface Resource {
   /** Such as `Mutex "accounts"`. */
   readonly title: string;
   /** The title of the whole, if it is one of many parts, such as a key's lock. */
-  readonly family?: string;
+  readonly family?: string | undefined;
   /** What its waiters are if the event loop runs dry. By default, neither. */
   readonly waiters?: "stuck" | "idle" | undefined;
   /** Whether its holder is a whole task, and not one call, as after `lock()`. */

@@ -1,5 +1,5 @@
 // Promises whose rejection by an interrupt is never an unhandled rejection.
-import { readStackOf } from "./async_stack.ts";
+import { readStackOf, type StackReader } from "./async_stack.ts";
 import { InterruptedError } from "./errors.ts";
 import { afterTurn, turnIsDue } from "./turn.ts";
 
@@ -55,12 +55,12 @@ export class Deferred<T> {
    * Calls `read` in a microtask whose async stack is that of the code which
    * awaits this promise. A rejection waits until then, as it would end the stack.
    */
-  readStack(read: () => void): void {
+  readStack(read: StackReader): void {
     this.#postponed ??= [];
-    readStackOf(this.promise, () => {
+    readStackOf(this.promise, (inner) => {
       const postponed = this.#postponed;
       this.#postponed = undefined;
-      read();
+      read(inner);
       postponed?.forEach((settle) => settle());
     });
   }

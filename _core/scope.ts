@@ -9,7 +9,7 @@ import { InterruptedError } from "./errors.ts";
 import { clearImportLeakSoon } from "./import_leak.ts";
 import { type Interruption, noteOwnCode, warnIfStale } from "./interruption.ts";
 import { SignalWatch } from "./signal_watch.ts";
-import { timeoutError, traceTimeout } from "./time_limit_error.ts";
+import { type Finder, timeoutError, traceTimeout } from "./time_limit_error.ts";
 import { track, type Trackable, trackWeakly, untrack } from "./tracking.ts";
 import { currentBurst } from "./turn.ts";
 
@@ -107,7 +107,7 @@ export class Scope implements Child {
   limitTo(seconds: number): void {
     if (seconds === Infinity || this.interrupted) return;
     const due = readClock() + Math.max(seconds, 0) * 1000;
-    const ring = (): void => this.#expire(Math.max(readClock(), due));
+    const ring = (): void => this.#expire(Math.max(readClock(), due), "alarm");
     const alarm = setAlarm(seconds, ring, this.owner);
     this.#limit = { seconds, due, alarm };
     this.#due = Math.min(this.#due ?? due, due);
@@ -258,7 +258,7 @@ export class Scope implements Child {
   }
 
   // The outermost expired limit wins, so an inner `catch` cannot swallow it.
-  #expire(time: number): void {
+  #expire(time: number, foundBy: Finder = "check"): void {
     let expired: Scope | undefined;
     this.#due = undefined;
     // deno-lint-ignore no-this-alias
@@ -270,7 +270,7 @@ export class Scope implements Child {
     }
     if (expired === undefined) return;
     const error = timeoutError(expired.#limit!.seconds, expired.owner);
-    traceTimeout(error, expired);
+    traceTimeout(error, expired, foundBy);
     Scope.interruptAll([expired], error, expired);
   }
 }

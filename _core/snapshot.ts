@@ -159,7 +159,9 @@ async function readStacks(works: Work[], holds: Work[]): Promise<Work[]> {
     },
   );
   for (const work of chosen) {
-    work.facts.result!.readStack(() => link(work, allFrames(), byMark));
+    work.facts.result!.readStack((inner) =>
+      link(work, allFrames(inner), byMark)
+    );
   }
   await undefined;
   for (const alike of shapes) {
@@ -243,7 +245,9 @@ async function hasAsyncFrames(): Promise<boolean> {
   const test = new Deferred<never>();
   const mark = markAwaiter(test.promise);
   return await new Promise((resolve) =>
-    test.readStack(() => resolve(allFrames().map(markIn).includes(mark)))
+    test.readStack((inner) =>
+      resolve(allFrames(inner).map(markIn).includes(mark))
+    )
   );
 }
 

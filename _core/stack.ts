@@ -7,17 +7,19 @@ const RUNTIME_FRAME = /[( ](node|ext):|\((<anonymous>|index \d+|native)\)$/;
 
 let root: string | undefined;
 
-/** The frames of the present stack, the async ones too. */
-export function allFrames(): string[] {
+/** The frames of the present stack, the async ones too, that are outside `inner`. */
+export function allFrames(inner: () => unknown = allFrames): string[] {
   const limit = Error.stackTraceLimit;
   // The default of ten would often be used up by the library's own frames.
   Error.stackTraceLimit = 100;
-  const error = new Error();
+  const error = {};
+  // Browsers may lack it.
+  Error.captureStackTrace?.(error, inner);
   Error.stackTraceLimit = limit;
   return framesOf(error);
 }
 
-export function framesOf(error: Error): string[] {
+export function framesOf(error: { stack?: string }): string[] {
   return String(error.stack).split("\n").filter((line) => /^\s+at /.test(line))
     .map((line) => line.trim());
 }

@@ -2,7 +2,10 @@
 import type { Describable, Description, Owner } from "./description.ts";
 import { TimeoutError } from "./errors.ts";
 import { groupBy } from "./snapshot.ts";
-import { framesOf, userFrames } from "./stack.ts";
+import { allFrames, framesOf, userFrames } from "./stack.ts";
+
+/** What has seen that a time limit is past. */
+export type Finder = "alarm" | "check";
 
 const MAX_STUCK = 10;
 
@@ -17,7 +20,11 @@ export function timeoutError(seconds: number, owner: Owner): TimeoutError {
  * Call this just before `limited` is interrupted with `error`. The stacks are
  * filled in by microtasks, which come before anybody can receive the error.
  */
-export function traceTimeout(error: TimeoutError, limited: Describable): void {
+export function traceTimeout(
+  error: TimeoutError,
+  limited: Describable,
+  foundBy: Finder,
+): void {
   const found = [limited.describe!() ?? {}];
   for (const { members } of found) {
     for (const member of members?.() ?? []) {
@@ -35,25 +42,31 @@ export function traceTimeout(error: TimeoutError, limited: Describable): void {
   );
   error.stuckAt = [...waits, ...[...jobs.values()].map(([first]) => first!)]
     .slice(0, MAX_STUCK).map(traceWait);
-  found[0]!.result?.readStack(() => useAwaitersAsStack(error));
+  found[0]!.result?.readStack((inner) => {
+    if (foundBy === "check") return addAwaiters(error, inner);
+    // Formatting is most of the cost, and is left until the stack is asked for.
+    Error.captureStackTrace(error, inner);
+  });
 }
 
 function traceWait({ on, result }: Description): { on: string; stack: string } {
   const wait = { on: on!.title, stack: "" };
-  result?.readStack(() => wait.stack = userFrames().join("\n"));
+  result?.readStack((inner) =>
+    wait.stack = userFrames(allFrames(inner)).join("\n")
+  );
   return wait;
 }
 
-function useAwaitersAsStack(error: TimeoutError): void {
-  const awaiters = userFrames();
+// The error was made in the code that the check has stopped, whose frames stay.
+function addAwaiters(error: TimeoutError, inner: () => unknown): void {
+  const awaiters = userFrames(allFrames(inner));
   if (awaiters.length === 0) return;
-  // If a check found the limit passed, the error was made in the code that it stopped.
   const nameOf = (frame: string): string =>
     frame.replace(/^at (async )?|:\d+:\d+\)?$/g, "");
   const names = awaiters.map(nameOf);
   const stopped = userFrames(framesOf(error))
     .filter((frame) => !names.includes(nameOf(frame)));
   // Deno reports an uncaught error by these frames, and not by its `stack`.
-  Error.captureStackTrace(error, useAwaitersAsStack);
+  Error.captureStackTrace(error, inner);
   error.stack = [error, ...stopped, ...awaiters].join("\n    ");
 }

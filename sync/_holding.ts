@@ -1,4 +1,4 @@
-import { readStackOf } from "../_core/async_stack.ts";
+import { readStackOf, type StackReader } from "../_core/async_stack.ts";
 import { Markable } from "../_core/await_marks.ts";
 import { checkFunction } from "../_core/check.ts";
 import type { Description, Resource } from "../_core/description.ts";
@@ -69,7 +69,7 @@ class Hold extends Markable implements Trackable {
 
   describe(): Description | undefined {
     const holds = this.#holdable?.resource?.();
-    const readStack = (read: () => void): void =>
+    const readStack = (read: StackReader): void =>
       readStackOf(this.outcome!, read);
     return holds && { holds, owner: this.#owner, result: { readStack } };
   }

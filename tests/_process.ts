@@ -9,10 +9,12 @@ export const isDeno = "Deno" in globalThis;
 /**
  * Starts `source`, a JavaScript module. `gc()` works in it. `permissions` are
  * Deno's flags, and `heapMb` caps the heap. It is killed after `seconds`.
+ * `unset` names variables of the environment that it must not see.
  */
 export function startProgram(
   source,
-  { permissions = ["-A"], heapMb = 0, seconds = 60, args = [] } = {},
+  { permissions = ["-A"], heapMb = 0, seconds = 60, args = [], unset = [] } =
+    {},
 ) {
   // Inside the checkout, where `@tinyts/utils` resolves.
   mkdirSync("tmp", { recursive: true });
@@ -25,6 +27,7 @@ export function startProgram(
     ? ["run", "-q", "--no-prompt", `--v8-flags=${v8}`, ...permissions]
     : v8;
   const { NODE_TEST_CONTEXT: _, ...env } = process.env;
+  for (const name of unset) delete env[name];
   const child = spawn(process.execPath, [...flags, file, ...args], {
     env: { ...env, NO_COLOR: "1" },
     timeout: seconds * 1000,

@@ -50,7 +50,7 @@ export function orTimeout<T>(
       inThisContext(() => runReporting(owner, onTimeout));
     wait.limitTo(seconds, () => {
       const error = timeoutError(seconds, owner);
-      traceTimeout(error, wait);
+      traceTimeout(error, wait, "alarm");
       // Triggered first, so that it has run when the caller sees the error.
       notify?.();
       wait.fail(error, { quiet: true });

@@ -183,8 +183,9 @@ Deno.test("silent does not turn a lack of descriptors into empty inputs", async 
     }
     // Deno panics if it ends by itself with no descriptor to spare.
     process.exit();`;
-  const output = await outputOf(program, { args: [folder.dir] });
-  assertEquals(output, "true\ntrue\ntrue\ntrue");
+  // With no descriptor, Deno could not write its coverage either.
+  const options = { args: [folder.dir], unset: ["DENO_COVERAGE_DIR"] };
+  assertEquals(await outputOf(program, options), "true\ntrue\ntrue\ntrue");
 });
 
 Deno.test("a misspelt option is warned of", async () => {

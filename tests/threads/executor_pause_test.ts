@@ -100,6 +100,7 @@ Deno.test("a pause holds even if it comes as the next task is being chosen", asy
   await turn();
   assertInstanceOf(limited.error, TimeoutError);
   assertEquals(counts(pool), [0, 1]);
+  pool.shutdownNow();
 });
 
 Deno.test("a paused timer makes one late run, and skips the others", async () => {
