@@ -30,6 +30,13 @@ export function givenUpError(
   return error;
 }
 
+/** For a worker that could start no call. */
+export function stuckError(): Error {
+  return new IllegalStateError(
+    "Worker was replaced: it was blocked by work that an earlier call left",
+  );
+}
+
 /** For what went wrong around a call, and not in it. */
 export function poolError(what: string, cause: unknown): Error {
   const message = `${what}: ${messageOf(cause)}`;

@@ -16,6 +16,8 @@ export interface Host {
   readonly needsWatch: boolean;
   /** Whether the running call is sure to stop itself at its `stopAfter`. */
   readonly isWatched: boolean;
+  /** Whether it is deserializing what may be a call that it has yet to claim. */
+  readonly isReading: boolean;
 
   /** Sends at once. Throws, and sends nothing, if `body` cannot be cloned. */
   send<Kind extends keyof ToWorker>(

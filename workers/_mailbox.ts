@@ -18,6 +18,8 @@ export interface Reader<In> {
 interface Lane {
   /** How many messages were ever posted. */
   readonly count: Int32Array;
+  /** 1 while the reader deserializes a body, which can take long. */
+  readonly reading: Int32Array;
   readonly ring: SharedArrayBuffer;
 }
 
@@ -36,7 +38,11 @@ export function newCounter(): Int32Array {
 export function newAddresses(): [Address, Address] {
   const { MessageChannel } = process.getBuiltinModule("node:worker_threads");
   const { port1, port2 } = new MessageChannel();
-  const newLane = (): Lane => ({ count: newCounter(), ring: newRing() });
+  const newLane = (): Lane => ({
+    count: newCounter(),
+    reading: newCounter(),
+    ring: newRing(),
+  });
   const [there, back] = [newLane(), newLane()];
   return [
     { port: port1 as Port, inbound: back, outbound: there },
@@ -73,6 +79,11 @@ export class Mailbox<In, Out> {
     this.#reader = reader;
     this.#inRing = new RingReader(address.inbound.ring);
     this.#outRing = new RingWriter(address.outbound.ring);
+  }
+
+  /** Whether the other side is deserializing a body. */
+  get isBeingRead(): boolean {
+    return Atomics.load(this.#address.outbound.reading, 0) === 1;
   }
 
   /** Posts and flushes. Throws, and posts nothing, if `body` cannot be cloned. */
@@ -176,15 +187,18 @@ export class Mailbox<In, Out> {
   }
 
   #readFromPort(kind: unknown): boolean {
-    const { port } = this.#address;
+    const { port, inbound } = this.#address;
     let body: unknown;
     let failure: { error: unknown } | undefined;
     try {
+      Atomics.store(inbound.reading, 0, 1);
       const mail = this.#receive(port);
       if (mail === undefined) return false;
       body = openParcel(mail.message as Parcel);
     } catch (error) {
       failure = { error };
+    } finally {
+      Atomics.store(inbound.reading, 0, 0);
     }
     kind ??= this.#receive(port)?.message;
     if (kind === undefined) return false;

@@ -24,6 +24,7 @@ export class ProcessHost implements Host {
   readonly nextTicket: Int32Array = new Int32Array(1);
   readonly needsWatch = false;
   readonly isWatched = false;
+  readonly isReading = false;
   readonly #child: ChildProcess;
   readonly #events: HostEvents;
   readonly #pings: ((busyTime: number) => void)[] = [];

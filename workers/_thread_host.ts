@@ -47,6 +47,10 @@ export class ThreadHost implements Host {
     return Atomics.load(this.#watched, 0) === 1;
   }
 
+  get isReading(): boolean {
+    return this.#mailbox.isBeingRead;
+  }
+
   send<Kind extends keyof ToWorker>(
     kind: Kind,
     body: ToWorker[Kind],

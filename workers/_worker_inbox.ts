@@ -94,6 +94,8 @@ export class Inbox implements Reader<ToWorker> {
         const { ticket, reason } = message.body;
         return this.#events.onInterrupt(ticket, unpack(reason));
       }
+      case "roll call":
+        return this.mailbox.send("present", undefined);
       case "more":
         return this.#events.onMore(message.body);
       default:

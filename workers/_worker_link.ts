@@ -5,18 +5,24 @@ import type { Owner } from "../_core/description.ts";
 import { List } from "../_core/list.ts";
 import { timeoutError } from "../_core/time_limit_error.ts";
 import type { AssignedWorker, Call } from "./_call.ts";
-import { givenUpError, poolError, withReason } from "./_call_errors.ts";
+import {
+  givenUpError,
+  poolError,
+  stuckError,
+  withReason,
+} from "./_call_errors.ts";
 import type { Host, HostEvents } from "./_host.ts";
 import type { Message } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
 import { cloneError, pack, unpack } from "./_pack_error.ts";
 import { explain } from "./_programs.ts";
 import { startHost, type WorkerSettings } from "./_worker_settings.ts";
+import { Watchdog } from "./_watchdog.ts";
 import { writeOutput } from "./_worker_output.ts";
 import { claim, type ToPool } from "./_worker_protocol.ts";
 
 // The least grace, in seconds, for what has done nothing wrong: a worker that is
-// asked to end, and a generator whose reader has left.
+// asked to end or to answer, and a generator whose reader has left.
 const COURTESY = 1;
 
 /** What a link tells its pool. */
@@ -25,7 +31,7 @@ export interface LinkEvents {
   onAnswer(link: WorkerLink): void;
   /** A call was sent and will not run there. The newest comes back first. */
   onRecall(call: Call): void;
-  /** The worker is being ended: a call outlasted its grace, or it was idle. */
+  /** The worker is being ended: a call outlasted its grace, or it was idle or stuck. */
   onStop(link: WorkerLink): void;
   onExit(link: WorkerLink, code: number | string): void;
 }
@@ -50,6 +56,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
 
   readonly #events: LinkEvents;
   readonly #settings: WorkerSettings;
+  readonly #watchdog: Watchdog;
   // Tickets wrap around at 32 bits, as their counter does.
   #issued = 0;
   #isIdle = false;
@@ -62,6 +69,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
     this.#settings = settings;
     this.name = name;
     this.host = startHost(settings, name, this);
+    this.#watchdog = new Watchdog(this, Math.max(settings.grace, COURTESY));
   }
 
   /** Sends `call` by the next `flush`, or fails it. */
@@ -86,16 +94,15 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   /** Ends each event. The worker keeps the process alive while it has calls. */
   flush(): void {
     this.host.flush();
-    if (this.isServing) this.#setIdle(this.calls.size === 0);
+    if (!this.isServing) return;
+    this.#setIdle(this.calls.size === 0);
+    if (!this.#isIdle && this.answered > 0) this.#watchdog.watch();
   }
 
   /** Takes back the calls that are not claimed. Then only the last can be running. */
   recall(): void {
     if (this.calls.size === 0) return;
-    const first = Atomics.exchange(this.host.nextTicket, 0, this.#issued);
-    for (let left = this.#issued - first | 0; left > 0; left--) {
-      this.#events.onRecall(this.release(this.calls.last)!);
-    }
+    this.#takeBack(Atomics.exchange(this.host.nextTicket, 0, this.#issued));
   }
 
   /** Takes `call`, if there is one, out of `calls`. */
@@ -137,6 +144,16 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
     }, this);
   }
 
+  /** Stops the worker and recalls all its calls, unless it has claimed `first`. */
+  stopIfUnclaimed(first: number): boolean {
+    if (!claim(this.host.nextTicket, first, this.#issued)) return false;
+    this.failure ??= { error: stuckError() };
+    this.#stop();
+    this.#takeBack(first);
+    this.#events.onStop(this);
+    return true;
+  }
+
   onMessage(message: Message<ToPool>): void {
     // There is none if a call that was given up on is still heard from.
     const call = this.calls.first;
@@ -157,6 +174,8 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
           this.#stopUnlessSettled(call, call.timeout + this.#settings.grace);
       case "yield":
         return call?.sink?.onValue(message.body);
+      case "present":
+        return this.#watchdog.onPresent();
       case "print":
         return writeOutput(message.body);
       case "broken":
@@ -179,6 +198,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   onDeath(): void {
     this.isServing = false;
     this.#setIdle(false);
+    this.#watchdog.cancel();
     this.#alarm?.cancel();
   }
 
@@ -202,6 +222,12 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
       this.failure ??= { error: timeoutError(grace, this) };
     }
     this.#stop();
+  }
+
+  #takeBack(first: number): void {
+    for (let left = this.#issued - first | 0; left > 0; left--) {
+      this.#events.onRecall(this.release(this.calls.last)!);
+    }
   }
 
   #setIdle(isIdle: boolean): void {
@@ -238,6 +264,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
     // Ended first: feeding the worker reads the clock, and must not expire this.
     call.end();
     this.answered++;
+    this.#watchdog.onAnswer();
     this.#events.onAnswer(this);
     return call;
   }

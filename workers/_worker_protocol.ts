@@ -55,6 +55,7 @@ export interface ToWorker {
   more: number;
   /** Asks it to end in good order. */
   end: undefined;
+  "roll call": undefined;
 
   // The answers to a `claim`. After the first two, the call is claimed.
   args: readonly unknown[];
@@ -73,6 +74,8 @@ export interface ToPool {
   claim: { ticket: number; wantsArgs: boolean };
   /** Only for a call with a timeout. */
   started: undefined;
+  /** The answer to a `roll call`. */
+  present: undefined;
   yield: unknown;
   print: { stream: "stdout" | "stderr"; chunk: string | Uint8Array };
   /** Why it will start no more calls, if no call's outcome has said so. */
@@ -96,7 +99,11 @@ export interface FromChild extends ToPool {
   exit: Packed | number;
 }
 
-/** Claims the call with `ticket`, unless it has been recalled. */
-export function claim(nextTicket: Int32Array, ticket: number): boolean {
-  return Atomics.compareExchange(nextTicket, 0, ticket, ticket + 1) === ticket;
+/** Claims the call with `ticket`, and all before `end`, unless it is taken. */
+export function claim(
+  nextTicket: Int32Array,
+  ticket: number,
+  end: number = ticket + 1,
+): boolean {
+  return Atomics.compareExchange(nextTicket, 0, ticket, end) === ticket;
 }
