@@ -16,6 +16,7 @@ import type { Message } from "./_mailbox.ts";
 import { Pace } from "./_pace.ts";
 import { cloneError, pack, unpack } from "./_pack_error.ts";
 import { explain } from "./_programs.ts";
+import { Retirement } from "./_retirement.ts";
 import { startHost, type WorkerSettings } from "./_worker_settings.ts";
 import { Watchdog } from "./_watchdog.ts";
 import { writeOutput } from "./_worker_output.ts";
@@ -48,8 +49,8 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   readonly exitWatchers: Set<() => void> = new Set();
   /** False once it is told to end, or has died. */
   isServing = true;
-  /** Whether it was asked to end in good order. */
-  isRetired = false;
+  /** Defined once it is asked to end in good order. */
+  retirement: Retirement | undefined;
   answered = 0;
   /** Why it is exiting, if it has said so. */
   failure: { error: unknown } | undefined;
@@ -61,7 +62,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   #issued = 0;
   #isIdle = false;
   #isStopped = false;
-  // Retires an idle worker, or stops a retired one.
+  // Retires an idle worker.
   #alarm: Alarm | undefined;
 
   constructor(events: LinkEvents, settings: WorkerSettings, name: string) {
@@ -135,20 +136,16 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   /** Ends a worker that has no call, in good order if there is a point in that. */
   retire(): void {
     const { teardown, grace } = this.#settings;
-    if (teardown === undefined && this.answered === 0) return this.#stop();
+    if (teardown === undefined && this.answered === 0) return this.stop();
     this.onDeath();
-    this.isRetired = true;
-    this.host.send("end", undefined);
-    this.#alarm = setAlarm(teardown === undefined ? COURTESY : grace, () => {
-      this.host.catchUp(() => this.#stopRetired());
-    }, this);
+    const seconds = Math.max(teardown === undefined ? 0 : grace, COURTESY);
+    this.retirement = new Retirement(this, seconds, teardown !== undefined);
   }
 
   /** Stops the worker and recalls all its calls, unless it has claimed `first`. */
   stopIfUnclaimed(first: number): boolean {
     if (!claim(this.host.nextTicket, first, this.#issued)) return false;
-    this.failure ??= { error: stuckError() };
-    this.#stop();
+    this.stop({ error: stuckError() });
     this.#takeBack(first);
     this.#events.onStop(this);
     return true;
@@ -181,8 +178,10 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
       case "broken":
         this.failure ??= { error: unpack(message.body) };
         return;
+      case "tearing down":
+        return this.retirement?.onTeardown();
       case "end me":
-        return this.#stop();
+        return this.stop();
     }
   }
 
@@ -199,6 +198,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
     this.isServing = false;
     this.#setIdle(false);
     this.#watchdog.cancel();
+    this.retirement?.cancel();
     this.#alarm?.cancel();
   }
 
@@ -209,19 +209,13 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
     this.#events.onExit(this, code);
   }
 
-  #stop(): void {
+  /** Ends the worker by force. `failure` is why, if that is to be reported. */
+  stop(failure?: { error: unknown }): void {
     if (this.#isStopped) return;
+    this.failure ??= failure;
     this.#isStopped = true;
     this.onDeath();
     this.host.stop();
-  }
-
-  #stopRetired(): void {
-    const { teardown, grace } = this.#settings;
-    if (teardown !== undefined && !this.#isStopped) {
-      this.failure ??= { error: timeoutError(grace, this) };
-    }
-    this.#stop();
   }
 
   #takeBack(first: number): void {
@@ -283,7 +277,7 @@ export class WorkerLink implements AssignedWorker, Owner, HostEvents {
   }
 
   #giveUp(call: Call, isStopped: boolean): void {
-    this.#stop();
+    this.stop();
     this.recall();
     this.release(call);
     const error = givenUpError(call, this, isStopped);

@@ -201,6 +201,7 @@ class Server implements InboxEvents {
     if (teardown !== undefined) {
       const code = module.find(teardown);
       if (code === undefined) throw module.missingError("teardown", teardown);
+      this.#mailbox.send("tearing down", undefined);
       await code();
     }
     // A rejection counts as unhandled only once the event loop has turned.

@@ -80,6 +80,7 @@ export interface ToPool {
   print: { stream: "stdout" | "stderr"; chunk: string | Uint8Array };
   /** Why it will start no more calls, if no call's outcome has said so. */
   broken: Packed;
+  "tearing down": undefined;
   /** Not `process.exit`, which on Deno spins for ever in a terminated worker. */
   "end me": undefined;
 }

@@ -237,7 +237,7 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
 
 // A failure that no call was given. One from loading has failed the calls.
 function reportStray(link: WorkerLink): void {
-  if (link.failure && (link.answered > 0 || link.isRetired)) {
+  if (link.failure && (link.answered > 0 || link.retirement)) {
     reportFailure(link, link.failure.error);
   }
 }

@@ -31,6 +31,6 @@ export interface WorkerPoolOptions {
   keepAlive?: number;
   /** Added to each worker's `process.env`. */
   env?: Readonly<Record<string, string | undefined>>;
-  /** An export that a worker runs, within `grace`, before it ends in good order. */
+  /** An export that a worker runs, within `grace` or a second if that is more, before it ends in good order. */
   teardown?: string;
 }
