@@ -30,6 +30,8 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   #ceiling: number;
   // Doubles with each such failure, and is 0 again when the pool is whole.
   #retrySeconds = 0;
+  // How many in a row a signal has killed before their first call.
+  #killedStarting = 0;
 
   constructor(settings: WorkerSettings) {
     super(settings.name, settings.size, settings.maxQueue);
@@ -78,8 +80,9 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
   }
 
   onAnswer(link: WorkerLink): void {
-    if (link.answered === 1 && this.links.length === this.size) {
-      this.#retrySeconds = 0;
+    if (link.answered === 1) {
+      this.#killedStarting = 0;
+      if (this.links.length === this.size) this.#retrySeconds = 0;
     }
     if (!link.isServing || 2 * link.calls.size > link.pace.window) return;
     const time = readClock();
@@ -206,6 +209,10 @@ export class WorkerScheduler extends Scheduler<Call> implements LinkEvents {
       running.fail(poolError(what, cause));
     } else if (link.answered > 0) reportStray(link);
     else if (hadCalls) {
+      // A signal may have come from outside, so each worker gets another try.
+      const isKilled = typeof code === "string" && failure === undefined;
+      if (isKilled && this.#killedStarting++ < this.size) return;
+      this.#killedStarting = 0;
       this.#onNoWorker(`Cannot load ${this.#settings.url} in a worker`, cause);
     }
   }
