@@ -5,7 +5,7 @@ import { ignore } from "../_core/promise.ts";
 import { killGroup } from "./_child_command.ts";
 import type { HostEvents } from "./_host.ts";
 import type { Message } from "./_mailbox.ts";
-import { cloneError, pack } from "./_pack_error.ts";
+import { cloneError, pack, type Packed, unpack } from "./_pack_error.ts";
 import { deserialize, serialize } from "./_parcel.ts";
 import { isBun } from "./_runtimes.ts";
 import { ThreadHost } from "./_thread_host.ts";
@@ -51,6 +51,11 @@ function tell<Kind extends keyof FromChild>(
   if (process.connected) process.send!(mail, undefined, {}, then);
 }
 
+// Some values can leave a thread, and not a process.
+function packForParent(thrown: unknown): Packed {
+  return pack(thrown, (part) => deserialize(serialize(part)));
+}
+
 class Relay implements HostEvents {
   readonly #workerProgram: string;
   #thread!: ThreadHost;
@@ -77,7 +82,8 @@ class Relay implements HostEvents {
 
   onMessage({ kind, body }: Message<ToPool>): void {
     try {
-      tell(kind, body);
+      const isError = kind === "error" || kind === "broken";
+      tell(kind, isError ? packForParent(unpack(body)) : body);
     } catch (error) {
       this.onUnreadable(kind, error);
     }
@@ -90,7 +96,7 @@ class Relay implements HostEvents {
   onDeath(): void {}
 
   onExit(code: number | string, failure: { error: unknown } | undefined): void {
-    tell("exit", failure ? pack(failure.error) : Number(code), die);
+    tell("exit", failure ? packForParent(failure.error) : Number(code), die);
   }
 
   #start(spec: WorkerSpec): void {

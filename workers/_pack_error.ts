@@ -2,6 +2,7 @@
 // on the whole if one part cannot be cloned. So errors travel taken apart.
 import { messageOf, show } from "../_core/check.ts";
 import * as ours from "../_core/errors.ts";
+import { clone } from "./_parcel.ts";
 
 /** Anything that was thrown, in a form that can always be cloned. */
 export type Packed =
@@ -27,28 +28,34 @@ function classes(): NonNullable<typeof known> {
   };
 }
 
-/** A part that cannot be cloned becomes a few words about it. */
+type Copy = (part: unknown) => unknown;
+
+/** A part that `copy` refuses becomes a few words about it. */
 export function pack(
   thrown: unknown,
+  copy: Copy = clone,
   seen: Map<unknown, Packed> = new Map(),
 ): Packed {
   try {
-    return seen.get(thrown) ?? takeApart(thrown, seen);
+    return seen.get(thrown) ?? takeApart(thrown, copy, seen);
   } catch {
     return { value: `${show(thrown)} that cannot be cloned` };
   }
 }
 
-function takeApart(thrown: unknown, seen: Map<unknown, Packed>): Packed {
+function takeApart(
+  thrown: unknown,
+  copy: Copy,
+  seen: Map<unknown, Packed>,
+): Packed {
   if (typeof thrown === "string") return { value: thrown };
-  if (thrown instanceof URL) return { value: thrown };
   if (Array.isArray(thrown) && thrown.some(isError)) {
     const list: Packed[] = [];
     seen.set(thrown, { list });
-    for (const element of thrown) list.push(pack(element, seen));
+    for (const element of thrown) list.push(pack(element, copy, seen));
     return seen.get(thrown)!;
   }
-  if (!isError(thrown)) return { value: structuredClone(thrown) };
+  if (!isError(thrown)) return { value: copy(thrown) };
 
   const kind = kindOf(thrown);
   const fields: Field[] = [];
@@ -58,7 +65,11 @@ function takeApart(thrown: unknown, seen: Map<unknown, Packed>): Packed {
     try {
       const enumerable = Object.prototype.propertyIsEnumerable
         .call(thrown, key);
-      fields.push([key, pack(Reflect.get(thrown, key), seen), enumerable]);
+      fields.push([
+        key,
+        pack(Reflect.get(thrown, key), copy, seen),
+        enumerable,
+      ]);
     } catch {
       // A getter that throws costs only its own field.
     }

@@ -57,6 +57,14 @@ export function openParcel({ box }: Parcel): unknown {
   return root.value;
 }
 
+/** `structuredClone`, with the addition. */
+export function clone(value: unknown): unknown {
+  const withUrls = someReachable(value, isUrl);
+  return withUrls
+    ? openParcel(structuredClone(wrap(value, true, [])))
+    : structuredClone(value);
+}
+
 /** The bytes of a parcel, for another process. Detaches what is in `transfer`. */
 export function serialize(
   value: unknown,
