@@ -13,9 +13,10 @@ interface DenoProcess {
 }
 
 const PERMISSIONS = "read write net env run sys ffi import";
-// These would have the child run the parent's program, or take its port.
+// These would have the child run the parent's program, or take its port. What
+// an env file held is in the environment, and its path may no longer lead to it.
 const PARENT_ONLY =
-  /^(-[epic]+$|--(eval|print|input-type|interactive|check|inspect|debug|watch|test|hot)\b)/;
+  /^(-[epic]+$|--(eval|print|input-type|interactive|check|inspect|debug|watch|test|hot|env-file)\b)/;
 
 /** Starts a child that calls `main(workerProgram, cwd, parentPid)` of `program`. */
 export function spawnChild(

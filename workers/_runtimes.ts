@@ -36,6 +36,15 @@ export function checkThreadHeapLimit(): void {
   }
 }
 
+/** Throws unless `process.execPath` is a runtime, which a child needs. */
+export function checkChildrenAvailable(): void {
+  if ((deno() as { build?: { standalone?: boolean } })?.build?.standalone) {
+    throw refusal(
+      'a program made by deno compile cannot use isolation: "process"',
+    );
+  }
+}
+
 /** What Node was given, on its command line and in `NODE_OPTIONS`. */
 export function nodeFlags(): string[] {
   if (deno() !== undefined) return [];

@@ -9,7 +9,11 @@ import {
 import type { Host, HostEvents } from "./_host.ts";
 import { ProcessHost } from "./_process_host.ts";
 import { programUrl } from "./_programs.ts";
-import { checkThreadHeapLimit, checkWorkersAvailable } from "./_runtimes.ts";
+import {
+  checkChildrenAvailable,
+  checkThreadHeapLimit,
+  checkWorkersAvailable,
+} from "./_runtimes.ts";
 import { ThreadHost } from "./_thread_host.ts";
 import type { WorkerSpec } from "./_worker_protocol.ts";
 import { availableProcessors } from "./available_processors.ts";
@@ -61,6 +65,7 @@ export function settingsOf(
     const rule = 'be "thread" or "process"';
     throw badArgument(ACTION, "isolation", rule, isolation);
   }
+  if (isolation === "process") checkChildrenAvailable();
   checkBound(ACTION, "maxMemory", maxMemory, LEAST_MEMORY);
   if (maxMemory !== Infinity && isolation === "thread") checkThreadHeapLimit();
   checkSeconds(ACTION, "keepAlive", keepAlive);
