@@ -65,11 +65,10 @@ function takeApart(
     try {
       const enumerable = Object.prototype.propertyIsEnumerable
         .call(thrown, key);
-      fields.push([
-        key,
-        pack(Reflect.get(thrown, key), copy, seen),
-        enumerable,
-      ]);
+      const value = Reflect.get(thrown, key);
+      // Words in the place of a method such as `toString` would break the error.
+      if (typeof value === "function" && key in Object.prototype) continue;
+      fields.push([key, pack(value, copy, seen), enumerable]);
     } catch {
       // A getter that throws costs only its own field.
     }

@@ -133,3 +133,14 @@ Deno.test("a compiled Deno program is refused child processes", async () => {
     try { newPool({ isolation: "process" }); } catch (error) { console.log(String(error)); }`);
   assertMatch(output, /^IllegalStateError: .*deno compile/);
 });
+
+testBoth(
+  "an error with its own toString can still be printed",
+  async (open) => {
+    const source = `export function fail() {
+    throw Object.assign(new TypeError("bad"), { toString: () => "own" });
+  }`;
+    await using pool = open({}, moduleOf(source));
+    assertEquals(await pool.call("fail", []).catch(String), "TypeError: bad");
+  },
+);
