@@ -1,13 +1,8 @@
 import { isPromiseLike } from "./check.ts";
 import type { Description } from "./description.ts";
 import { GuardedResult } from "./guarded_result.ts";
-import {
-  type Child,
-  currentOwner,
-  currentScope,
-  interruptedError,
-  type Scope,
-} from "./scope.ts";
+import { type Child, currentOwner, currentScope, type Scope } from "./scope.ts";
+import { interruptedError } from "./scope_errors.ts";
 
 /**
  * Checks, then runs `code`. If that gives a promise, stops waiting for it at an

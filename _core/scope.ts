@@ -5,11 +5,15 @@ import { readClock } from "./clock.ts";
 import { checkRuntime, newContextVariable } from "./context.ts";
 import { registerCopy } from "./copies.ts";
 import type { Describable, Description, Owner } from "./description.ts";
-import { InterruptedError } from "./errors.ts";
 import { clearImportLeakSoon } from "./import_leak.ts";
 import { type Interruption, noteOwnCode, warnIfStale } from "./interruption.ts";
 import { SignalWatch } from "./signal_watch.ts";
-import { type Finder, timeoutError, traceTimeout } from "./time_limit_error.ts";
+import {
+  type Finder,
+  interruptedError,
+  timeoutError,
+  traceTimeout,
+} from "./scope_errors.ts";
 import { track, type Trackable, trackWeakly, untrack } from "./tracking.ts";
 import { currentBurst } from "./turn.ts";
 
@@ -328,13 +332,4 @@ export function runIn<T>(scope: Scope, code: () => T): T {
 /** Runs `code` where no enclosing interrupt or limit reaches it. */
 export function shielded<T>(code: () => T): T {
   return storage.run(new Shield(currentOwner()), code);
-}
-
-export function interruptedError(reason: unknown): InterruptedError {
-  if (reason === undefined) return new InterruptedError("Interrupted");
-  const why = reason instanceof Error ? reason.message : reason;
-  const message = typeof why === "string"
-    ? `Interrupted: ${why}`
-    : "Interrupted";
-  return new InterruptedError(message, { cause: reason });
 }

@@ -2,13 +2,8 @@ import { type Alarm, setAlarm } from "./alarm.ts";
 import { checkRuntime } from "./context.ts";
 import type { Description, Owner, Resource } from "./description.ts";
 import { Deferred, rejectInTurn, type RejectOptions } from "./promise.ts";
-import {
-  type Child,
-  currentOwner,
-  currentScope,
-  interruptedError,
-  type Scope,
-} from "./scope.ts";
+import { type Child, currentOwner, currentScope, type Scope } from "./scope.ts";
+import { interruptedError } from "./scope_errors.ts";
 import { afterTurn, turnIsDue } from "./turn.ts";
 
 /**

@@ -11,7 +11,8 @@ import {
   rejectInTurn,
   type RejectOptions,
 } from "../_core/promise.ts";
-import { currentOwner, interruptedError, Scope } from "../_core/scope.ts";
+import { currentOwner, Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import type { Queued } from "./job_queue.ts";
 
 /** Where the outcome of a job goes: a promise, a place in a `map`, or stderr. */

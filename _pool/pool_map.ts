@@ -7,13 +7,8 @@ import {
   endOfIteration,
   resultIterator,
 } from "../_core/result_iterator.ts";
-import {
-  currentOwner,
-  currentScope,
-  interruptedError,
-  runIn,
-  Scope,
-} from "../_core/scope.ts";
+import { currentOwner, currentScope, runIn, Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { Source } from "../_core/source.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import type { Receiver } from "./job.ts";

@@ -1,7 +1,8 @@
 import { type Description, titleOf } from "../_core/description.ts";
 import { RejectedExecutionError } from "../_core/errors.ts";
 import { ready } from "../_core/promise.ts";
-import { interruptedError, Scope } from "../_core/scope.ts";
+import { Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { trackWeakly } from "../_core/tracking.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import type { Job, JobPool } from "./job.ts";

@@ -1,5 +1,6 @@
 import { builtin } from "../_core/runtime.ts";
-import { type Child, interruptedError, type Scope } from "../_core/scope.ts";
+import type { Child, Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 
 /** A signal that aborts when `scope`, or its parent after it, is interrupted. */
 export function newScopeSignal(scope: Scope): AbortSignal {

@@ -1,4 +1,5 @@
-import { currentScope, interruptedError } from "../_core/scope.ts";
+import { currentScope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 
 /**
  * Whether the current scope is interrupted. It reads the clock, so it sees an

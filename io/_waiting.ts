@@ -2,12 +2,8 @@ import { delay } from "@std/async/delay";
 import type { InterruptedError } from "../_core/errors.ts";
 import { ready, rejection } from "../_core/promise.ts";
 import { PromiseWait } from "../_core/promise_wait.ts";
-import {
-  type Child,
-  currentScope,
-  interruptedError,
-  type Scope,
-} from "../_core/scope.ts";
+import { type Child, currentScope, type Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { turnIsDue } from "../_core/turn.ts";
 import { codeOf } from "./_errors.ts";
 

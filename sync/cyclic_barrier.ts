@@ -9,12 +9,8 @@ import { BrokenBarrierError } from "../_core/errors.ts";
 import { INSPECT, type Inspection, inspectState } from "../_core/inspect.ts";
 import { rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
-import {
-  currentOwner,
-  currentScope,
-  interruptedError,
-} from "../_core/scope.ts";
-import { timeoutError } from "../_core/time_limit_error.ts";
+import { currentOwner, currentScope } from "../_core/scope.ts";
+import { interruptedError, timeoutError } from "../_core/scope_errors.ts";
 import { type Waiter, WaitQueue } from "../_core/wait_queue.ts";
 import { lenientNameIn, type NameOptions } from "./options.ts";
 

@@ -7,12 +7,8 @@ import {
 import { List } from "../_core/list.ts";
 import { Deferred, isInterruption, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
-import {
-  currentOwner,
-  currentScope,
-  interruptedError,
-  Scope,
-} from "../_core/scope.ts";
+import { currentOwner, currentScope, Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import type { JobPool } from "../_pool/job.ts";
 import { Task } from "../_pool/task.ts";

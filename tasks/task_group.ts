@@ -5,7 +5,7 @@ import {
 } from "../_core/check.ts";
 import { IllegalStateError } from "../_core/errors.ts";
 import { Deferred, rejection } from "../_core/promise.ts";
-import { interruptedError } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { checkGroupOptions } from "./_arguments.ts";
 import { type Group, runGroup } from "./_group.ts";
 import type { ConcurrencyOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
-import { interruptedError } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import type { Task } from "../_pool/task.ts";
 import { TaskScheduler } from "./_task_scheduler.ts";
 

@@ -10,12 +10,12 @@ import { ignore, quietly, rejection } from "../_core/promise.ts";
 import { PromiseWait } from "../_core/promise_wait.ts";
 import { observe } from "../_core/promise_watch.ts";
 import { runReporting } from "../_core/report.ts";
+import { currentOwner, currentScope } from "../_core/scope.ts";
 import {
-  currentOwner,
-  currentScope,
   interruptedError,
-} from "../_core/scope.ts";
-import { timeoutError, traceTimeout } from "../_core/time_limit_error.ts";
+  timeoutError,
+  traceTimeout,
+} from "../_core/scope_errors.ts";
 
 const ACTION = "set time limit";
 

@@ -8,13 +8,8 @@ import {
 import { amended, type Description } from "../_core/description.ts";
 import { GuardedResult } from "../_core/guarded_result.ts";
 import { rejection } from "../_core/promise.ts";
-import {
-  currentOwner,
-  currentScope,
-  interruptedError,
-  runIn,
-  Scope,
-} from "../_core/scope.ts";
+import { currentOwner, currentScope, runIn, Scope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { noteOwnCode } from "../_core/interruption.ts";
 
 /**

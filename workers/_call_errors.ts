@@ -2,8 +2,7 @@
 import { messageOf, show } from "../_core/check.ts";
 import type { Owner } from "../_core/description.ts";
 import { IllegalStateError, InterruptedError } from "../_core/errors.ts";
-import { interruptedError } from "../_core/scope.ts";
-import { timeoutError } from "../_core/time_limit_error.ts";
+import { interruptedError, timeoutError } from "../_core/scope_errors.ts";
 import type { Call } from "./_call.ts";
 
 /** The worker had only a copy of the reason, and does not send it back. */

@@ -6,7 +6,8 @@ import {
   endOfIteration,
   type ResultSource,
 } from "../_core/result_iterator.ts";
-import { currentScope, interruptedError } from "../_core/scope.ts";
+import { currentScope } from "../_core/scope.ts";
+import { interruptedError } from "../_core/scope_errors.ts";
 import { WaitQueue } from "../_core/wait_queue.ts";
 import type { Receiver } from "../_pool/job.ts";
 import type { Call, Sink } from "./_call.ts";

@@ -1,6 +1,6 @@
 import { type Alarm, setAlarm } from "../_core/alarm.ts";
 import type { Owner } from "../_core/description.ts";
-import { timeoutError } from "../_core/time_limit_error.ts";
+import { timeoutError } from "../_core/scope_errors.ts";
 import type { Host } from "./_host.ts";
 
 // The least seconds that a worker has to finish loading, so as to tear down.

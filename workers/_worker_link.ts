@@ -3,7 +3,7 @@ import { show } from "../_core/check.ts";
 import { readClock } from "../_core/clock.ts";
 import type { Owner } from "../_core/description.ts";
 import { List } from "../_core/list.ts";
-import { timeoutError } from "../_core/time_limit_error.ts";
+import { timeoutError } from "../_core/scope_errors.ts";
 import type { AssignedWorker, Call } from "./_call.ts";
 import {
   givenUpError,

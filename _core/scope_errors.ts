@@ -1,6 +1,7 @@
-// The error of a time limit, which says who set it and what it cut short.
+// The errors of an interrupt and of a time limit. The latter says who set the
+// limit, and what it cut short.
 import type { Describable, Description, Owner } from "./description.ts";
-import { TimeoutError } from "./errors.ts";
+import { InterruptedError, TimeoutError } from "./errors.ts";
 import { groupBy } from "./snapshot.ts";
 import { allFrames, framesOf, userFrames } from "./stack.ts";
 
@@ -8,6 +9,15 @@ import { allFrames, framesOf, userFrames } from "./stack.ts";
 export type Finder = "alarm" | "check";
 
 const MAX_STUCK = 10;
+
+export function interruptedError(reason: unknown): InterruptedError {
+  if (reason === undefined) return new InterruptedError("Interrupted");
+  const why = reason instanceof Error ? reason.message : reason;
+  const message = typeof why === "string"
+    ? `Interrupted: ${why}`
+    : "Interrupted";
+  return new InterruptedError(message, { cause: reason });
+}
 
 export function timeoutError(seconds: number, owner: Owner): TimeoutError {
   const limit = seconds === 1 ? "1 second" : `${Math.max(seconds, 0)} seconds`;
