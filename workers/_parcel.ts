@@ -1,5 +1,4 @@
 // Structured clone for what the plain codec refuses, with one addition: a `URL`.
-import { copyBulk } from "./_bulk.ts";
 import { copyContainers, type Holder, someReachable } from "./_reachable.ts";
 import { isBun } from "./_runtimes.ts";
 
@@ -28,8 +27,6 @@ export function postParcel(
   value: unknown,
   transfer: readonly object[] = [],
 ): void {
-  const bulk = transfer.length === 0 ? copyBulk(value) : undefined;
-  if (bulk !== undefined) ({ value, buffers: transfer } = bulk);
   const moved = transfer.filter(isMovable);
   const ports = moved.filter((each) => !(each instanceof ArrayBuffer));
   // Where a clone refuses a URL, only a failure calls for the search for one.

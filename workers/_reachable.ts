@@ -76,7 +76,7 @@ export function copyContainers(
   return copies.get(root) as Holder;
 }
 
-export function isContainer(value: unknown): value is object {
+function isContainer(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
   if (process.getBuiltinModule("node:util").types.isProxy(value)) return false;
   const prototype = Object.getPrototypeOf(value) ?? Object.prototype;
