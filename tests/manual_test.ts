@@ -63,3 +63,12 @@ Deno.test("the README is short, and lists every page", () => {
   assertLessOrEqual(readme.trimEnd().split("\n").length, 150);
   assertEquals(docs.filter((name) => !readme.includes(`(docs/${name})`)), []);
 });
+
+Deno.test("the README's ratios are those of the benchmark", () => {
+  const ratios = (page) =>
+    text(page).split("\n").map((row) => all(row, /\| ([\d.]+×)/g).join(" "));
+  const headlines = ratios("README.md").filter(Boolean);
+  const measured = ratios("docs/performance.md").join("\n");
+  assertGreater(headlines.length, 4);
+  assertEquals(headlines.filter((row) => !measured.includes(row)), []);
+});

@@ -53,7 +53,7 @@ const pMap = (backpressure) => async (size) => {
 };
 
 export const map = {
-  title: "`map`: the same tasks",
+  title: "`pool.map`: 50,000 small tasks, pool of 16",
   size: 50_000,
   goal: 0.7,
   denoGoal: 0.4,
@@ -107,7 +107,7 @@ export const withTimeout = {
 
 export const orTimeout = {
   ...withTimeout,
-  title: "`orTimeout` on the same",
+  title: "`orTimeout` on work that ends at once",
   contenders: {
     async ours(size) {
       const { orTimeout } = await ours();

@@ -93,7 +93,7 @@ export const lines = {
 };
 
 export const lineEvents = {
-  title: "The same, against `line` events, which cannot await",
+  title: "`readingAll`, against `line` events, which cannot await",
   size: lines.size,
   contenders: {
     ours: lines.contenders.ours,

@@ -80,7 +80,7 @@ export const workerBurst = {
 };
 
 export const workerMap = {
-  title: "The same through `map`, against the peers' calls at once",
+  title: "`WorkerPool.map`: 10,000 calls on objects, 2 workers",
   size: 10_000,
   goal: 3,
   contenders: contenders(
