@@ -1,6 +1,6 @@
 // Draws ratios as bars on a logarithmic axis, growing either way from 1.
 const COLOURS = ["#0b7285", "#e8590c", "#adb5bd"];
-const [WIDTH, LEFT, RIGHT, TOP, BAR, GAP] = [900, 380, 50, 64, 10, 12];
+const [WIDTH, LEFT, RIGHT, TOP, BAR, GAP] = [960, 440, 50, 64, 10, 12];
 
 function text(x, y, content, attributes = "") {
   const safe = content.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
