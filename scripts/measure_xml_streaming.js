@@ -2,30 +2,17 @@
 // and fails if it is 200 MB or more. Linux only.
 // Usage: deno run -A scripts/measure_xml_streaming.js
 //    or: npm run prepare && node scripts/measure_xml_streaming.js
-import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import process from "node:process";
-import { writeAll } from "@tinyts/utils/io";
 import { readingElements } from "@tinyts/utils/xml";
+import { peakMb, runOnFileOf } from "./peak_memory.js";
 
 const ENTRIES = 2_550_000;
 const LIMIT_MB = 200;
 const [file] = process.argv.slice(2);
 
 if (file === undefined) {
-  const folder = fs.mkdtempSync(join(tmpdir(), "streaming-"));
-  try {
-    const path = join(folder, "feed.xml");
-    await writeAll(path, lines());
-    // In a process of its own, so that the peak is that of reading alone.
-    const flags = "Deno" in globalThis ? ["run", "-A"] : [];
-    const args = [...flags, import.meta.filename, path];
-    execFileSync(process.execPath, args, { stdio: "inherit" });
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  await runOnFileOf(lines(), import.meta.filename);
 } else {
   const before = peakMb();
   let count = 0;
@@ -53,10 +40,4 @@ function* lines() {
   </entry>`;
   }
   yield "</feed>";
-}
-
-// From Linux itself. `maxRSS` would count the parent's peak too.
-function peakMb() {
-  const status = fs.readFileSync("/proc/self/status", "utf8");
-  return Math.round(status.match(/VmHWM:\s*(\d+) kB/)[1] * 1024 / 1e6);
 }
