@@ -1,7 +1,7 @@
 // Draws a dump so that it fits on a screen.
 import { titleOf } from "./description.ts";
 import type { DeadlockStep, DumpEntry, ThreadDump } from "./dump_types.ts";
-import { groupBy } from "./snapshot.ts";
+import { groupBy } from "./group_by.ts";
 
 const MAX = { deadlocks: 5, steps: 10, frames: 4, siblings: 50 };
 // So few keep their own lines, if their names differ.

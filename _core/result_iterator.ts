@@ -1,4 +1,5 @@
 import { IllegalStateError } from "./errors.ts";
+import { ignore, isInterruption } from "./promise.ts";
 import { userFrames } from "./stack.ts";
 import { mayWarn, warn } from "./warning.ts";
 
@@ -47,6 +48,25 @@ export function cutShortError(cause: unknown): IllegalStateError {
     "Cannot read on: an interrupt has closed this iterator before its end",
     { cause },
   );
+}
+
+/**
+ * `for await` does not call `return` after a failed read, so the failure itself
+ * stops `source`, and waits for that. An interrupt also fails all later reads.
+ */
+export function stoppingOnFailure<T>(
+  read: Promise<T>,
+  source: { cutShort(error: Error): void; stop(): Promise<void> },
+): Promise<T> {
+  const result: Promise<T> = read.catch(async (error) => {
+    if (isInterruption(error)) {
+      result.catch(ignore);
+      source.cutShort(cutShortError(error));
+    }
+    await source.stop().catch(ignore);
+    throw error;
+  });
+  return result;
 }
 
 interface Use {

@@ -2,7 +2,7 @@
 // limit, and what it cut short.
 import type { Describable, Description, Owner } from "./description.ts";
 import { InterruptedError, TimeoutError } from "./errors.ts";
-import { groupBy } from "./snapshot.ts";
+import { groupBy } from "./group_by.ts";
 import { allFrames, framesOf, userFrames } from "./stack.ts";
 
 /** What has seen that a time limit is past. */

@@ -6,6 +6,7 @@ import type {
   Owner,
   Resource,
 } from "./description.ts";
+import { groupBy } from "./group_by.ts";
 import { Deferred } from "./promise.ts";
 import { allFrames, userFrames } from "./stack.ts";
 
@@ -249,19 +250,4 @@ async function hasAsyncFrames(): Promise<boolean> {
       resolve(allFrames(inner).map(markIn).includes(mark))
     )
   );
-}
-
-/** `Map.groupBy`, which Node 20 lacks, less the items whose key is `undefined`. */
-export function groupBy<T, K>(
-  items: Iterable<T>,
-  keyOf: (item: T) => K | undefined,
-): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined && !groups.get(key)?.push(item)) {
-      groups.set(key, [item]);
-    }
-  }
-  return groups;
 }

@@ -1,7 +1,8 @@
 import { census, tallyOf } from "./census.ts";
 import type { Describable } from "./description.ts";
 import { dumpOf } from "./dump.ts";
-import { groupBy, takeSnapshot } from "./snapshot.ts";
+import { groupBy } from "./group_by.ts";
+import { takeSnapshot } from "./snapshot.ts";
 import { areIdle } from "./wait_graph.ts";
 import { mayWarn, warn } from "./warning.ts";
 

@@ -21,6 +21,10 @@ export function afterTurn(callback: () => void): void {
   requestTurn().push(callback);
 }
 
+export function nextTurn(): Promise<void> {
+  return new Promise(afterTurn);
+}
+
 /** A number that stays the same until the event loop has turned. */
 export function currentBurst(): number {
   requestTurn();

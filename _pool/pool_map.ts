@@ -1,11 +1,11 @@
 import { Deque } from "@std/data-structures/deque";
 import { captureContext } from "../_core/context.ts";
 import type { Description } from "../_core/description.ts";
-import { ignore, isInterruption, rejection } from "../_core/promise.ts";
+import { ignore, rejection } from "../_core/promise.ts";
 import {
-  cutShortError,
   endOfIteration,
   resultIterator,
+  stoppingOnFailure,
 } from "../_core/result_iterator.ts";
 import { currentOwner, currentScope, runIn, Scope } from "../_core/scope.ts";
 import { interruptedError } from "../_core/scope_errors.ts";
@@ -130,7 +130,7 @@ class PoolMap<T, R> extends Scope {
       currentScope().check();
       if (this.#source === undefined && !this.#isExhausted) this.#start();
     } catch (error) {
-      return this.#stoppingOnFailure(rejection(error));
+      return stoppingOnFailure(rejection(error), this);
     }
     const result = this.#slots.peekFront()?.result;
     if (result !== undefined && this.#readers.size === 0) {
@@ -140,7 +140,7 @@ class PoolMap<T, R> extends Scope {
     }
     const { promise } = this.#readers.add();
     this.#serve();
-    return this.#stoppingOnFailure(promise);
+    return stoppingOnFailure(promise, this);
   }
 
   /** Interrupts what is in flight, forgets what is unread, and closes the source. */
@@ -150,6 +150,11 @@ class PoolMap<T, R> extends Scope {
     this.#failure = undefined;
     this.#serve();
     return closing;
+  }
+
+  cutShort(error: Error): void {
+    const first = this.#cutShort ??= error;
+    this.#readers.failAll(() => first);
   }
 
   onResult(slot: Slot<R>, value: R): void {
@@ -195,23 +200,6 @@ class PoolMap<T, R> extends Scope {
     this.interrupt(reason);
     this.#outer.end();
     return closing;
-  }
-
-  // `for await` does not call `return` after a failure, so the failure itself
-  // waits for the source's cleanup.
-  #stoppingOnFailure(
-    promise: Promise<IteratorResult<R>>,
-  ): Promise<IteratorResult<R>> {
-    const result: Promise<IteratorResult<R>> = promise.catch(async (error) => {
-      if (isInterruption(error)) {
-        result.catch(ignore);
-        const cutShort = this.#cutShort ??= cutShortError(error);
-        this.#readers.failAll(() => cutShort);
-      }
-      await this.stop().catch(ignore);
-      throw error;
-    });
-    return result;
   }
 
   #serve(): void {

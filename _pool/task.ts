@@ -3,6 +3,7 @@ import { capture, type Captured, resume } from "../_core/context.ts";
 import { amended, type Description } from "../_core/description.ts";
 import { reportFailure } from "../_core/report.ts";
 import { runIn } from "../_core/scope.ts";
+import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import { Job, type Receiver } from "./job.ts";
 
 /** The right to run, which a task releases before it gives its outcome. */
@@ -38,9 +39,10 @@ export class Task extends Job<Task> {
     this.#code = code;
   }
 
-  /** Runs the task in a microtask. */
+  /** Runs the task in a microtask, after a turn of the event loop if one is due. */
   start(): void {
-    resume(this, this.#context!);
+    if (turnIsDue()) afterTurn(() => resume(this, this.#context!));
+    else resume(this, this.#context!);
   }
 
   run(): void {

@@ -1,7 +1,7 @@
 // Reads the source of a concurrent map, as there is room.
 import { currentScope } from "../_core/scope.ts";
 import { Source } from "../_core/source.ts";
-import { afterTurn, turnIsDue } from "../_core/turn.ts";
+import { nextTurn, turnIsDue } from "../_core/turn.ts";
 import { Wait } from "../_core/wait.ts";
 import { BlockingQueue } from "../sync/blocking_queue.ts";
 
@@ -69,8 +69,4 @@ export class Feed {
     this.#onRelease = () => wait.deliver();
     return wait.promise;
   }
-}
-
-function nextTurn(): Promise<void> {
-  return new Promise(afterTurn);
 }

@@ -9,7 +9,6 @@ import { Deferred, isInterruption, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import { currentOwner, currentScope, Scope } from "../_core/scope.ts";
 import { interruptedError } from "../_core/scope_errors.ts";
-import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import type { JobPool } from "../_pool/job.ts";
 import { Task } from "../_pool/task.ts";
 import type { ConcurrencyOptions } from "./options.ts";
@@ -198,8 +197,7 @@ export class Group extends Scope implements JobPool {
       if (task === undefined || task.isInterrupted()) return;
       this.#unqueue(task);
       this.#running.add(task);
-      if (turnIsDue()) afterTurn(() => task.start());
-      else task.start();
+      task.start();
     }
   }
 

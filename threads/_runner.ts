@@ -2,7 +2,6 @@ import type { Alarm } from "../_core/alarm.ts";
 import { badArgument } from "../_core/check.ts";
 import type { ListNode } from "../_core/list.ts";
 import { Deferred } from "../_core/promise.ts";
-import { afterTurn, turnIsDue } from "../_core/turn.ts";
 import type { Permit, Task } from "../_pool/task.ts";
 import type { ThreadState } from "./_thread_state.ts";
 import { stateOf, Thread } from "./thread.ts";
@@ -60,8 +59,7 @@ export class Runner implements Permit, ListNode<Runner> {
     this.task = this.#thread.target = task;
     task.owner = this.#thread;
     task.permit = this;
-    if (turnIsDue()) afterTurn(() => task.start());
-    else task.start();
+    task.start();
   }
 
   release(): void {

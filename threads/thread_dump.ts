@@ -2,7 +2,7 @@ import { dumpOf } from "../_core/dump.ts";
 import type { ThreadDump } from "../_core/dump_types.ts";
 import { takeSnapshot } from "../_core/snapshot.ts";
 import { roots } from "../_core/tracking.ts";
-import { afterTurn } from "../_core/turn.ts";
+import { nextTurn } from "../_core/turn.ts";
 
 /**
  * Shows every thread, task and time limit: what it waits on and where, who holds
@@ -20,6 +20,6 @@ import { afterTurn } from "../_core/turn.ts";
  */
 export async function threadDump(): Promise<ThreadDump> {
   // After a turn, work that is between two waits has reached the second.
-  await new Promise<void>(afterTurn);
+  await nextTurn();
   return dumpOf(await takeSnapshot(roots()));
 }

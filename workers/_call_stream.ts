@@ -1,10 +1,10 @@
 import { Deque } from "@std/data-structures/deque";
-import { ignore, isInterruption, rejection } from "../_core/promise.ts";
+import { ignore, rejection } from "../_core/promise.ts";
 import { reportFailure } from "../_core/report.ts";
 import {
-  cutShortError,
   endOfIteration,
   type ResultSource,
+  stoppingOnFailure,
 } from "../_core/result_iterator.ts";
 import { currentScope } from "../_core/scope.ts";
 import { interruptedError } from "../_core/scope_errors.ts";
@@ -43,14 +43,14 @@ export class CallStream implements ResultSource<unknown>, Receiver, Sink {
       currentScope().check();
       if (this.#call === undefined && !this.#isOver) this.#start();
     } catch (error) {
-      return this.#stoppingOnFailure(rejection(error));
+      return stoppingOnFailure(rejection(error), this);
     }
     if (this.#hasValue() && this.#readers.size === 0) {
       return this.#readers.grant(undefined, this.#take());
     }
     const { promise } = this.#readers.add();
     this.#serve();
-    return this.#stoppingOnFailure(promise);
+    return stoppingOnFailure(promise, this);
   }
 
   /** Interrupts the call, forgets what is unread, and waits for the call's end. */
@@ -58,6 +58,11 @@ export class CallStream implements ResultSource<unknown>, Receiver, Sink {
     this.#values.clear();
     this.#leave(undefined);
     return this.#settled;
+  }
+
+  cutShort(error: Error): void {
+    const first = this.#cutShort ??= error;
+    this.#readers.failAll(() => first);
   }
 
   onValue(value: unknown): void {
@@ -124,20 +129,5 @@ export class CallStream implements ResultSource<unknown>, Receiver, Sink {
         this.#failure = undefined;
       }
     }
-  }
-
-  // `for await` does not call `return` after a failure, so the failure itself
-  // waits for the generator's cleanup.
-  #stoppingOnFailure(read: Promise<Step>): Promise<Step> {
-    const result: Promise<Step> = read.catch(async (error) => {
-      if (isInterruption(error)) {
-        result.catch(ignore);
-        const cutShort = this.#cutShort ??= cutShortError(error);
-        this.#readers.failAll(() => cutShort);
-      }
-      await this.stop();
-      throw error;
-    });
-    return result;
   }
 }
