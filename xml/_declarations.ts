@@ -1,5 +1,6 @@
 // The four markup declarations of a DTD. Each method starts after the keyword,
 // and ends before the closing ">".
+import { readValue } from "./_attribute_value.ts";
 import { endOfName, showUnread, startsName } from "./_characters.ts";
 import type { Entities } from "./_entities.ts";
 import {
@@ -211,7 +212,7 @@ export class DeclarationReader {
     if (mode === "#FIXED") this.#needSpace();
     let value = mode === undefined || mode === "#FIXED"
       // An unread entity stays as text: it may be declared later, too late.
-      ? showUnread(this.#entities.attributeValue())
+      ? showUnread(readValue(this.#scanner, this.#entities))
       : undefined;
     if (type !== "CDATA") value &&= collapseSpaces(value);
     const rules: AttributeRules = this.rules.get(element) ??

@@ -1,12 +1,11 @@
 // References, and the entities that they stand for: chapter 4 of XML 1.0.
 import { badArgument } from "../_core/check.ts";
-import { PREDEFINED, UNREAD } from "./_characters.ts";
+import { PREDEFINED } from "./_characters.ts";
 import { isBytes, wholeText } from "./_decoder.ts";
 import { Expansion, type Sized, sizeOf } from "./_expansion.ts";
 import {
   readCharacterReference,
   readEntityName,
-  readQuote,
   readXmlDeclaration,
 } from "./_markup.ts";
 import { brief, type Replacement, type Scanner } from "./_scanner.ts";
@@ -74,7 +73,7 @@ export class Entities {
     const s: Scanner = this.#scanner;
     const start = s.pos;
     s.step();
-    if (s.text[start + 1] === "#") return readCharacterReference(s);
+    if (s.peek(1) === 0x23) return readCharacterReference(s);
     const name = readEntityName(s);
     const predefined = PREDEFINED.get(name);
     if (predefined !== undefined) return predefined;
@@ -142,45 +141,6 @@ export class Entities {
       { label: "the DTD", isParameter: true, ...subset },
       start,
     );
-  }
-
-  /** Reads a value in quotes, and normalizes it as section 3.3.3 says. */
-  attributeValue(): string {
-    const s: Scanner = this.#scanner;
-    const start = s.pos;
-    const quote = readQuote(s, "the attribute's value").charCodeAt(0);
-    const depth = s.frames.length;
-    let value = "";
-    while (true) {
-      const { text, pos } = s;
-      let end = pos;
-      let code = -1;
-      for (; end < text.length; end++) {
-        code = text.charCodeAt(end);
-        if (code > 0x3c) continue;
-        if (code === quote || code < 0x20 || code === 0x26 || code === 0x3c) {
-          break;
-        }
-      }
-      value += text.slice(pos, end);
-      s.pos = end;
-      if (end === text.length) {
-        if (s.frames.length === depth) s.unclosed("the value", start);
-        s.leave();
-      } else if (code === 0x26) {
-        const part = this.reference("attribute");
-        value += typeof part === "string" ? part : `${UNREAD}${part.name};`;
-      } else if (code === 0x3c) {
-        s.fail(
-          `an attribute's value cannot hold "<"; write &lt;, or close its quotes`,
-        );
-      } else {
-        s.pos++;
-        if (code === quote && s.frames.length === depth) return s.keep(value);
-        s.step();
-        value += code === quote ? text[end] : " ";
-      }
-    }
   }
 
   #enter(entity: Entity, start: number): boolean {

@@ -40,7 +40,7 @@ export class LayoutFilter {
     const parent = open.at(-1);
     if (event.kind === "start") {
       if (parent) parent.hasElement = true;
-      const keepsSpace = this.#tokenizer.preserves[open.length]!;
+      const { keepsSpace } = this.#tokenizer.open!;
       open.push({ hasElement: false, keepsSpace, isEnded: false });
     } else if (event.kind === "end") open.pop()!.isEnded = true;
     else if (isProse(event)) parent!.keepsSpace = true;

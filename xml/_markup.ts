@@ -33,24 +33,32 @@ export function readInstruction(s: Scanner): ProcessingInstruction {
   return new ProcessingInstruction(target, data);
 }
 
-const CHARACTER_REFERENCE = /&#(?:x[0-9a-fA-F]+|[0-9]+);/y;
-
 export function readCharacterReference(s: Scanner): string {
   const { text, pos } = s;
-  CHARACTER_REFERENCE.lastIndex = pos;
-  if (!CHARACTER_REFERENCE.test(text)) {
+  const radix = s.peek(2) === 0x78 ? 16 : 10;
+  const first = radix === 16 ? 3 : 2;
+  let length = first;
+  let code = 0;
+  for (let digit; (digit = digitOf(s.peek(length))) < radix; length++) {
+    code = code * radix + digit;
+  }
+  if (length === first || s.peek(length) !== 0x3b) {
     s.fail('"&#" must start a character reference, such as &#160; or &#xA0;');
   }
-  const end = CHARACTER_REFERENCE.lastIndex;
-  const code = text[pos + 2] === "x"
-    ? parseInt(text.slice(pos + 3, end - 1), 16)
-    : parseInt(text.slice(pos + 2, end - 1), 10);
+  const end = pos + length + 1;
   if (!isCharacter(code)) {
     const reference = brief(text.slice(pos, end));
     s.fail(`${reference} refers to a character that is not allowed in XML`);
   }
   s.pos = end;
   return String.fromCodePoint(code);
+}
+
+/** The value of a hexadecimal digit, or 16 for any other character. */
+function digitOf(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const lower = code | 0x20;
+  return lower >= 0x61 && lower <= 0x66 ? lower - 0x61 + 10 : 16;
 }
 
 /** Reads `&name;`, and gives the name. */

@@ -4,10 +4,11 @@ import {
   isQualifiedName,
   startsName,
 } from "./_characters.ts";
+import type { TagPattern } from "./_tag_pattern.ts";
 import type { Named } from "./query.ts";
 import type { Scope } from "./scope.ts";
 
-// The characters of all names that are kept, so that a stream's memory is flat.
+// The characters that the names may hold in all, so that a stream's memory is flat.
 const MAX_LENGTH = 65_536;
 const SLOTS = 512;
 
@@ -31,6 +32,9 @@ export class Name {
   scope: Scope | undefined = undefined;
   /** The number of the last tag that had an attribute of this name. */
   lastTag = 0;
+  /** How the start tags of this name go, and how many have gone another way. */
+  pattern: TagPattern | undefined = undefined;
+  misses = 0;
   /** Its number in its table. */
   readonly id: number;
   #ofAttribute: Named | undefined = undefined;
@@ -76,7 +80,7 @@ export class NameTable {
     if (name === undefined) {
       name = new Name(detached(spelling), this.#all.size, this.#namespaces);
       this.#all.set(name.name, name);
-      this.#length += spelling.length;
+      this.charge(spelling.length);
     }
     return name;
   }
@@ -93,6 +97,11 @@ export class NameTable {
     }
     this.#lastId = name.id;
     return name;
+  }
+
+  /** Counts characters that a name has come to hold. */
+  charge(length: number): void {
+    this.#length += length;
   }
 
   trim(): void {

@@ -59,9 +59,10 @@ export class Scanner {
     this.names = new NameTable(settings.namespaces);
   }
 
-  /** The code of the next character, or -1 at the end of the text. */
-  peek(): number {
-    return this.pos < this.text.length ? this.text.charCodeAt(this.pos) : -1;
+  /** The code of the next character, or of a later one; -1 past the end. */
+  peek(ahead = 0): number {
+    const index = this.pos + ahead;
+    return index < this.text.length ? this.text.charCodeAt(index) : -1;
   }
 
   /** Where `pos` is in the document; in an entity, where the reference is. */

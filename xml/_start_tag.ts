@@ -1,10 +1,12 @@
 // Start tags: their attributes, with the DTD's defaults, and their namespaces.
+import { readValue } from "./_attribute_value.ts";
 import { showUnread } from "./_characters.ts";
 import { type AttributeRules, collapseSpaces } from "./_declarations.ts";
 import type { Entities } from "./_entities.ts";
 import type { Name } from "./_name_table.ts";
 import { brief, type Scanner } from "./_scanner.ts";
-import { Attributes, newAttributes } from "./attributes.ts";
+import { TagPattern } from "./_tag_pattern.ts";
+import { type Items, newAttributes } from "./attributes.ts";
 import { type Elem, parsedElem } from "./elem.ts";
 import type { Named } from "./query.ts";
 import {
@@ -13,6 +15,10 @@ import {
   type Scope,
   XML_NAMESPACE,
 } from "./scope.ts";
+
+// Making a pattern takes as long as reading several tags, so it is done seldom.
+const MISSES_PER_PATTERN = 16;
+const MAX_PATTERN_LENGTH = 1024;
 
 export class StartTagReader {
   /** What the DTD says of each element's attributes. */
@@ -47,29 +53,14 @@ export class StartTagReader {
     const start = s.pos++;
     const name = s.name() ??
       s.expected('a name after "<"', "; write &lt; for the character itself");
-    if (!name.isQualified) s.badColon(name);
-    this.#tag++;
-    this.#count = 0;
-    let declares = false;
-    while (true) {
-      const hasSpace = s.space();
-      const code = s.peek();
-      if (code === 0x3e || code === 0x2f) {
-        s.pos++;
-        this.wasEmpty = code === 0x2f;
-        if (!this.wasEmpty) break;
-        if (s.peek() !== 0x3e) s.expected('">" after "/"');
-        s.pos++;
-        break;
-      }
-      if (!hasSpace) s.expected(`a space or ">" in <${brief(name.name)}>`);
-      if (this.#readAttribute().declares !== undefined) declares = true;
+    const { pattern } = name;
+    if (pattern === undefined || !pattern.holdsIn(outer)) {
+      return this.#readRest(name, [], outer, start);
     }
-    const rules = this.rules?.get(name.name);
-    if (rules) this.#apply(rules, start);
-    const scope = declares || rules ? this.#declare(outer) : outer;
-    if (name.scope !== scope) this.#resolve(name, scope, start + 1);
-    return parsedElem(name, this.#attributes(scope), scope);
+    const items = pattern.read(s, this.#entities);
+    if (!this.#readEnd()) return this.#readRest(name, items, outer, start);
+    if (name.scope !== outer) this.#resolve(name, outer, start + 1);
+    return parsedElem(name, pattern.attributesOf(items), outer);
   }
 
   /** At the end of an element whose scope is not its parent's. */
@@ -81,6 +72,56 @@ export class StartTagReader {
     if (this.#unbound < 100 + this.#uris.size / 2) return;
     this.#uris = new Map([...this.#uris].filter(([, uri]) => uri !== ""));
     this.#unbound = 0;
+  }
+
+  /** Goes on after the attributes that the name's pattern has read, if any. */
+  #readRest(name: Name, first: Items, outer: Scope, start: number): Elem {
+    const s: Scanner = this.#scanner;
+    if (!name.isQualified) s.badColon(name);
+    this.#tag++;
+    this.#count = 0;
+    for (let i = 0; 2 * i < first.length; i++) {
+      this.#add(name.pattern!.names[i]!, first[2 * i + 1] as string, start);
+    }
+    let declares = false;
+    for (let hasSpace = s.space(); !this.#readEnd(); hasSpace = s.space()) {
+      if (!hasSpace) s.expected(`a space or ">" in <${brief(name.name)}>`);
+      if (this.#readAttribute().declares !== undefined) declares = true;
+    }
+    const rules = this.rules?.get(name.name);
+    if (rules) this.#apply(rules, start);
+    const scope = declares || rules ? this.#declare(outer) : outer;
+    if (name.scope !== scope) this.#resolve(name, scope, start + 1);
+    const items = this.#items(scope);
+    if (!declares && !rules && ++name.misses % MISSES_PER_PATTERN === 0) {
+      this.#takeAsSample(name, items, scope, start);
+    }
+    return parsedElem(name, newAttributes(items), scope);
+  }
+
+  /** Reads `>` or `/>`, if that comes next. */
+  #readEnd(): boolean {
+    const s: Scanner = this.#scanner;
+    const code = s.peek();
+    if (code !== 0x3e && code !== 0x2f) return false;
+    s.pos++;
+    this.wasEmpty = code === 0x2f;
+    if (!this.wasEmpty) return true;
+    if (s.peek() !== 0x3e) s.expected('">" after "/"');
+    s.pos++;
+    return true;
+  }
+
+  #takeAsSample(name: Name, items: Items, scope: Scope, start: number): void {
+    const s: Scanner = this.#scanner;
+    const source = s.text.slice(start + 1 + name.name.length, s.pos);
+    // With its entities, a value can be far longer than its source.
+    let length = source.length;
+    for (let i = 0; i < this.#count; i++) length += this.#values[i]!.length;
+    if (length > MAX_PATTERN_LENGTH) return;
+    const names = this.#names.slice(0, this.#count);
+    name.pattern = new TagPattern(source, names, items, scope);
+    s.names.charge(length);
   }
 
   #readAttribute(): Name {
@@ -96,7 +137,7 @@ export class StartTagReader {
       s.fail(`the attribute ${brief(name.name)} is given twice`, start);
     }
     s.space();
-    this.#add(name, this.#entities.attributeValue(), start);
+    this.#add(name, readValue(s, this.#entities), start);
     return name;
   }
 
@@ -164,9 +205,8 @@ export class StartTagReader {
     this.#scanner.fail(`the prefix of ${brief(name.name)} ${problem}`, start);
   }
 
-  #attributes(scope: Scope): Attributes {
+  #items(scope: Scope): Items {
     const count = this.#count;
-    if (count === 0) return Attributes.empty;
     const items = new Array<Named | string>(2 * count);
     let lastPrefix: string | undefined;
     let mayClash = false;
@@ -182,7 +222,7 @@ export class StartTagReader {
       items[2 * i + 1] = this.#values[i]!;
     }
     if (mayClash) this.#checkExpandedNames();
-    return newAttributes(items);
+    return items;
   }
 
   #checkExpandedNames(): void {

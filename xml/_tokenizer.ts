@@ -5,39 +5,36 @@ import { Entities } from "./_entities.ts";
 import { readIndentation } from "./_indentation.ts";
 import { readComment, readInstruction, readXmlDeclaration } from "./_markup.ts";
 import { isAt } from "./_name_table.ts";
-import { brief, Scanner } from "./_scanner.ts";
+import {
+  countLines,
+  failUnclosed,
+  OpenElement,
+  readEndTag,
+  tagOf,
+} from "./_open_element.ts";
+import { Scanner } from "./_scanner.ts";
 import { StartTagReader } from "./_start_tag.ts";
-import { preservesSpace } from "./_tree.ts";
 import type { Doctype } from "./doctype.ts";
 import type { Elem } from "./elem.ts";
 import { type EntityRef, Text, type XmlLeaf } from "./leaves.ts";
 import type { Settings } from "./options.ts";
 import { Scope } from "./scope.ts";
 
-/** The end of the element `closed`. */
-export const END = { kind: "end" } as const;
-
 /** A start tag is its element, with no children yet. */
-export type Token = Elem | typeof END | XmlLeaf | Doctype;
+export type Token = Elem | OpenElement | XmlLeaf | Doctype;
 
 const TEXT_END = /[<&]|\]\]>/g;
 
 export class Tokenizer {
   readonly scanner: Scanner;
   readonly entities: Entities;
-  /** The elements whose end has not been given, outermost first. */
-  readonly open: Elem[] = [];
-  closed: Elem | undefined = undefined;
-  /** By depth, whether an element must keep its white space. */
-  readonly preserves: boolean[] = [];
+  /** The innermost element whose end has not been given. */
+  open: OpenElement | undefined = undefined;
 
   readonly #tags: StartTagReader;
-  // By depth: where an open element starts, and how many entities it is inside.
-  readonly #offsets: number[] = [];
-  readonly #entityDepths: number[] = [];
-  // The lines of the outermost open elements, whose tags are no longer at hand.
-  readonly #lines: number[] = [];
-  #queued: EntityRef | typeof END | undefined = undefined;
+  // What comes next without reading: the end of `<a/>`, or a reference.
+  #mustClose = false;
+  #queued: EntityRef | undefined = undefined;
   #hasDoctype = false;
   #hasRoot = false;
   #isComplete = false;
@@ -55,9 +52,7 @@ export class Tokenizer {
 
   /** Adds text. The tokens that start before the offset `limit` are whole. */
   add(pieces: string[], limit: number): void {
-    for (let depth = this.#lines.length; depth < this.open.length; depth++) {
-      this.#lines.push(this.#lineOf(depth));
-    }
+    countLines(this.scanner, this.open);
     this.scanner.refill(pieces, limit);
     this.#tagStart = this.#ampersand = this.#sectionEnd = -1;
   }
@@ -71,23 +66,36 @@ export class Tokenizer {
 
   /** The next token; `undefined` at the end, or if more text is needed. */
   next(): Token | undefined {
+    const { open, scanner: s } = this;
+    if (this.#mustClose) return this.#close(open!);
+    s.step();
+    s.names.trim();
+    if (open === undefined) return this.#outsideRoot();
+    if (s.pos < s.limit && this.#queued === undefined) {
+      const code = s.text.charCodeAt(s.pos);
+      if (code === 0x3c) return this.#markup();
+      if (code === 0x0a) return readIndentation(s) ?? this.#content(open);
+    }
+    return this.#content(open);
+  }
+
+  /** Any token inside `open`. Text runs on through references. */
+  #content(open: OpenElement): Token | undefined {
+    const s: Scanner = this.scanner;
     const queued = this.#queued;
     if (queued !== undefined) {
       this.#queued = undefined;
-      return queued === END ? this.#close() : queued;
+      return queued;
     }
-    const s: Scanner = this.scanner;
-    s.step();
-    s.names.trim();
-    if (this.open.length === 0) return this.#outsideRoot();
     let text = "";
     while (true) {
       if (s.pos >= s.limit) {
         if (s.frames.length > 0) {
-          this.#leaveEntity();
+          if (open.entityDepth === s.frames.length) failUnclosed(s, open);
+          s.leave();
           continue;
         }
-        if (this.#isComplete) this.#unclosed();
+        if (this.#isComplete) failUnclosed(s, open);
         if (text === "") return undefined;
         break;
       }
@@ -97,8 +105,6 @@ export class Tokenizer {
         break;
       }
       if (code !== 0x26) {
-        const layout = code === 0x0a && text === "" && readIndentation(s);
-        if (layout) return layout;
         text += this.#characters();
         continue;
       }
@@ -143,15 +149,18 @@ export class Tokenizer {
 
   #markup(): Token {
     const s: Scanner = this.scanner;
+    const second = s.peek(1);
+    if (second === 0x2f) return this.#close(readEndTag(s, this.open));
+    if (second !== 0x21 && second !== 0x3f) return this.#startTag();
+    return this.#leaf();
+  }
+
+  #leaf(): XmlLeaf {
+    const s: Scanner = this.scanner;
     const start = s.pos;
-    const second = start + 1 < s.text.length
-      ? s.text.charCodeAt(start + 1)
-      : -1;
-    if (second === 0x2f) return this.#endTag();
-    if (second === 0x3f) return readInstruction(s);
-    if (second !== 0x21) return this.#startTag();
+    if (isAt(s.text, start, "<?")) return readInstruction(s);
     if (isAt(s.text, start, "<!--")) return readComment(s);
-    const isInRoot = this.open.length > 0;
+    const isInRoot = this.open !== undefined;
     if (isInRoot && s.skip("<![CDATA[")) {
       return new Text(s.until("]]>", "the CDATA section", start), "cdata");
     }
@@ -162,89 +171,31 @@ export class Tokenizer {
   #startTag(): Elem {
     const s: Scanner = this.scanner;
     const start = s.pos;
-    const depth = this.open.length;
     const elem = this.#tags.read(this.#scope());
-    const { maxDepth, preserveWhitespace } = s.settings;
-    if (depth === 0 && this.#hasRoot) {
+    const open = new OpenElement(s, elem, start, this.open);
+    if (open.depth === 1 && this.#hasRoot) {
       const problem = "is a second root element; wrap them all in one";
-      s.fail(`<${brief(elem.name)}> ${problem}`, start);
+      s.fail(`${tagOf(open)} ${problem}`, start);
     }
-    if (depth >= maxDepth) {
-      const problem = `is nested deeper than maxDepth (${maxDepth})`;
-      s.fail(`<${brief(elem.name)}> ${problem}`, start);
+    if (open.depth > s.settings.maxDepth) {
+      const problem = `is nested deeper than maxDepth (${s.settings.maxDepth})`;
+      s.fail(`${tagOf(open)} ${problem}`, start);
     }
     this.#hasRoot = true;
-    this.open.push(elem);
-    this.#offsets[depth] = s.offsetOf(start);
-    this.#entityDepths[depth] = s.frames.length;
-    if (!preserveWhitespace) {
-      const inherited = depth > 0 && this.preserves[depth - 1]!;
-      this.preserves[depth] = preservesSpace(elem, inherited);
-    }
-    if (this.#tags.wasEmpty) this.#queued = END;
+    this.open = open;
+    this.#mustClose = this.#tags.wasEmpty;
     return elem;
   }
 
-  #endTag(): typeof END {
-    const s: Scanner = this.scanner;
-    const { text, pos: start } = s;
-    const depth = this.open.length - 1;
-    const expected = depth < 0 ? "" : this.open[depth]!.name;
-    const end = start + 2 + expected.length;
-    if (
-      depth >= 0 && end < text.length && text.charCodeAt(end) === 0x3e &&
-      isAt(text, start + 2, expected)
-    ) s.pos = end + 1;
-    else {
-      s.pos += 2;
-      const { name } = s.name() ?? s.expected('a name after "</"');
-      const tag = `</${brief(name)}>`;
-      s.space();
-      s.expect(">", `to end ${tag}`);
-      if (depth < 0) s.fail(`${tag} has no start tag`, start);
-      if (name !== expected) {
-        const other = `<${brief(expected)}> of line ${this.#lineOf(depth)}`;
-        s.fail(`${tag} does not close ${other}`, start);
-      }
-    }
-    if (this.#entityDepths[depth] !== s.frames.length) {
-      s.fail(
-        `<${brief(expected)}> starts outside the entity that ends it`,
-        start,
-      );
-    }
-    return this.#close();
-  }
-
-  #close(): typeof END {
-    const elem = this.closed = this.open.pop()!;
-    if (elem.scope !== this.#scope()) this.#tags.leaveScope();
-    if (this.#lines.length > this.open.length) this.#lines.pop();
-    return END;
+  #close(open: OpenElement): OpenElement {
+    this.open = open.parent;
+    this.#mustClose = false;
+    if (open.elem.scope !== this.#scope()) this.#tags.leaveScope();
+    return open;
   }
 
   #scope(): Scope {
-    const { open } = this;
-    return open.length === 0 ? Scope.empty : open[open.length - 1]!.scope;
-  }
-
-  #leaveEntity(): void {
-    const s: Scanner = this.scanner;
-    if (this.#entityDepths[this.open.length - 1] === s.frames.length) {
-      this.#unclosed();
-    }
-    s.leave();
-  }
-
-  #unclosed(): never {
-    const depth = this.open.length - 1;
-    const tag = `<${brief(this.open[depth]!.name)}>`;
-    this.scanner.unclosedSince(tag, this.#lineOf(depth));
-  }
-
-  #lineOf(depth: number): number {
-    return this.#lines[depth] ??
-      this.scanner.placeOf(this.#offsets[depth]!).line;
+    return this.open === undefined ? Scope.empty : this.open.elem.scope;
   }
 
   /** The text up to the next tag or reference. */

@@ -1,4 +1,5 @@
-import { END, type Token, type Tokenizer } from "./_tokenizer.ts";
+import type { OpenElement } from "./_open_element.ts";
+import type { Token, Tokenizer } from "./_tokenizer.ts";
 import type { Doctype } from "./doctype.ts";
 import { newDocument, type XmlDocument } from "./document.ts";
 import { Elem, setChildren, type XmlNode } from "./elem.ts";
@@ -25,9 +26,10 @@ export class TreeBuilder {
   }
 
   accept(token: Token): void {
-    if (token === END) return this.#close();
-    if (token instanceof Elem) this.#starts.push(this.#count + 1);
-    else if (token.kind === "doctype") return void (this.#doctype = token);
+    const { kind } = token;
+    if (kind === "end") return this.#close(token);
+    if (kind === "element") this.#starts.push(this.#count + 1);
+    else if (kind === "doctype") return void (this.#doctype = token);
     this.#nodes[this.#count++] = token as XmlNode;
   }
 
@@ -47,8 +49,7 @@ export class TreeBuilder {
     return newDocument(this.take() as XmlDocument["children"], prolog);
   }
 
-  #close(): void {
-    const { closed, open, preserves, scanner } = this.#tokenizer;
+  #close({ elem, keepsSpace }: OpenElement): void {
     const nodes = this.#nodes;
     const start = this.#starts.pop()!;
     const count = this.#count - start;
@@ -58,9 +59,9 @@ export class TreeBuilder {
       : nodes.slice(start, this.#count);
     this.#count = start;
     if (
-      !scanner.settings.preserveWhitespace && !preserves[open.length] &&
+      !keepsSpace &&
       children.some((node) => node instanceof Elem) && !children.some(isProse)
     ) children = children.filter((node) => !isLayout(node));
-    setChildren(closed!, children);
+    setChildren(elem, children);
   }
 }

@@ -17,8 +17,11 @@ export interface Attribute extends Named {
 /** An attribute as it is kept. Its value may hold `UNREAD`. */
 export type Entry = readonly [name: Named, value: string];
 
-/** Takes names that differ, each followed by its value, as they are. */
-export let newAttributes: (items: readonly (Named | string)[]) => Attributes;
+/** Names that differ, each followed by its value. */
+export type Items = readonly (Named | string)[];
+
+/** Takes the items as they are. */
+export let newAttributes: (items: Items) => Attributes;
 
 export let entriesOf: (attributes: Attributes) => Entry[];
 
@@ -43,9 +46,9 @@ export class Attributes implements Iterable<Attribute> {
   // Each name, which a document's tags share, and then its value: an object for
   // each attribute makes a tree a quarter larger, and slower to build. Not
   // `#items`, which deep equality would not see.
-  declare private readonly items: readonly (Named | string)[];
+  declare private readonly items: Items;
 
-  private constructor(items: readonly (Named | string)[]) {
+  private constructor(items: Items) {
     this.items = items;
   }
 

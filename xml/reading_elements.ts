@@ -1,7 +1,6 @@
 import { iterateInput } from "../io/input_iterator.ts";
 import type { Input } from "../io/types.ts";
 import { checkNotMarkup, TokenStream } from "./_stream.ts";
-import { END } from "./_tokenizer.ts";
 import { TreeBuilder } from "./_tree_builder.ts";
 import { Elem } from "./elem.ts";
 import { settingsOf, type XmlOptions } from "./options.ts";
@@ -45,7 +44,7 @@ export function readingElements(
           this.building = token;
         }
         builder.accept(token);
-        if (token !== END || builder.building !== undefined) return;
+        if (token.kind !== "end" || builder.building !== undefined) return;
         this.building = undefined;
         results.push(builder.take()[0] as Elem);
       },

@@ -2,7 +2,7 @@ import { iterateInput } from "../io/input_iterator.ts";
 import type { Input } from "../io/types.ts";
 import { LayoutFilter } from "./_layout_filter.ts";
 import { checkNotMarkup, TokenStream } from "./_stream.ts";
-import type { Token, Tokenizer } from "./_tokenizer.ts";
+import type { Token } from "./_tokenizer.ts";
 import type { XmlEvent } from "./events.ts";
 import { settingsOf, type XmlOptions } from "./options.ts";
 
@@ -39,7 +39,7 @@ export function readingEvents(
       : new LayoutFilter(tokenizer);
     const batches = stream.batches<XmlEvent>({
       accept(token, results) {
-        const event = eventOf(token, tokenizer);
+        const event = eventOf(token);
         if (filter) filter.accept(event, results);
         else results.push(event);
       },
@@ -49,9 +49,9 @@ export function readingEvents(
   });
 }
 
-function eventOf(token: Token, { closed }: Tokenizer): XmlEvent {
+function eventOf(token: Token): XmlEvent {
   if (token.kind === "end") {
-    const { name, prefix, localName, namespace } = closed!;
+    const { name, prefix, localName, namespace } = token.elem;
     return { kind: "end", name, prefix, localName, namespace };
   }
   if (token.kind !== "element") return token;

@@ -116,7 +116,7 @@ function tokenize(
   options: { namespaces: boolean },
 ): Token[] {
   const tokenizer = new Tokenizer("the template", settingsOf(ACTION, options));
-  const { scanner, open } = tokenizer;
+  const { scanner } = tokenizer;
   const { text, fault } = wholeText(source, undefined);
   tokenizer.addLast([text], fault);
   scanner.hole = hole;
@@ -124,7 +124,7 @@ function tokenize(
   for (let start = 0, token; (token = tokenizer.next()); start = scanner.pos) {
     tokens.push(token);
     if (token instanceof Elem || token.kind === "end") continue;
-    if (open.length === 0) {
+    if (tokenizer.open === undefined) {
       scanner.fail("a template is one element, with nothing around it", start);
     }
     const isPlain = token.kind === "text" && !token.isCData;
