@@ -43,6 +43,10 @@ export class Decoder {
     this.#given = given;
   }
 
+  get encoding(): string {
+    return this.#encoding;
+  }
+
   /** Decodes the next chunk; `undefined` is the end. A mark stays in the text. */
   decode(chunk: Uint8Array | undefined): Piece {
     if (this.#decode === undefined) return this.#start(chunk);

@@ -1,17 +1,21 @@
 // Feeds the tokenizer from an input, and keeps its memory within `maxBytes`.
 import { badArgument } from "../_core/check.ts";
+import { ready } from "../_core/promise.ts";
+import { currentScope } from "../_core/scope.ts";
 import type { OpenInput } from "../io/open_input.ts";
+import { Backlog } from "./_backlog.ts";
 import { Boundary } from "./_boundary.ts";
-import { isSpace, utf8Length } from "./_characters.ts";
+import { utf8Length } from "./_characters.ts";
 import { Decoder, Normalizer, type Piece } from "./_decoder.ts";
 import type { Place } from "./_place.ts";
 import type { Scanner } from "./_scanner.ts";
+import { Skimmer } from "./_skimmer.ts";
 import { type Token, Tokenizer } from "./_tokenizer.ts";
 import type { Elem } from "./elem.ts";
 import type { Settings } from "./options.ts";
 
 const TOKENS_PER_BATCH = 4096;
-// Past this many characters, a tree is not built on until its end tag has come.
+// Past this many characters, the rest of a unit goes to a backlog.
 const LARGE = 2 ** 20;
 
 /** What a reader makes of the tokens. */
@@ -39,9 +43,8 @@ export class TokenStream {
   // The size of the unit as far as the offset `#measured`.
   #unitBytes = 0;
   #measured = 0;
-
-  // A large element, and an offset after all that looked like its end tag.
-  #watched: { elem: Elem; clearFrom: number; lastText: string } | undefined;
+  // What has had its backlog: an element, or the offset of any other unit.
+  #waitedFor: Elem | number | undefined = undefined;
 
   constructor(
     input: OpenInput,
@@ -61,8 +64,10 @@ export class TokenStream {
   ): AsyncGenerator<T[], void, undefined> {
     let results: T[] = [];
     try {
-      for await (const [piece, isLast] of this.#pieces()) {
-        if (!this.#offer(piece, isLast, consumer.building)) continue;
+      const normalizer = new Normalizer();
+      for await (const [raw, isEnd] of this.#pieces(consumer)) {
+        const piece = normalizer.normalize(raw);
+        if (!this.#offer(piece, isEnd || piece.fault !== undefined)) continue;
         for (let isDrained = false; !isDrained; results = []) {
           isDrained = this.#drain(consumer, results);
           yield results;
@@ -75,33 +80,52 @@ export class TokenStream {
     }
   }
 
-  async *#pieces(): AsyncGenerator<[piece: Piece, isLast: boolean]> {
+  async *#pieces(
+    consumer: Consumer<unknown>,
+  ): AsyncGenerator<[piece: Piece, isEnd: boolean]> {
     const input = this.#input;
     const { encoding } = this.#scanner.settings;
-    const normalizer = new Normalizer();
     let decoder: Decoder | undefined;
+    let backlog: Backlog | undefined;
     let bytes = 0;
     for await (const chunk of input.unpacked(Infinity, encoding)) {
       bytes += chunk.length;
       if (this.#unit === "document") this.#scanner.checkDocumentSize(bytes);
       decoder ??= new Decoder(input.wereText ? "utf-8" : encoding);
-      const piece = normalizer.normalize(decoder.decode(chunk));
-      yield [piece, piece.fault !== undefined];
+      backlog ??= this.#newBacklog(decoder, consumer.building);
+      if (backlog === undefined) yield [decoder.decode(chunk), false];
+      else if (backlog.add(chunk)) {
+        yield* released(backlog);
+        backlog = undefined;
+      } else if (this.#unit !== "document") {
+        this.#checkSize(this.#waitingBytes + backlog.size);
+      }
     }
-    yield [
-      normalizer.normalize(decoder?.decode(undefined) ?? { text: "" }),
-      true,
-    ];
+    if (backlog) yield* released(backlog);
+    yield [decoder?.decode(undefined) ?? { text: "" }, true];
+  }
+
+  /** One for the present unit, if that has just become large. */
+  #newBacklog(decoder: Decoder, elem: Elem | undefined): Backlog | undefined {
+    if (this.#boundary.length - this.#unitOffset < LARGE) return undefined;
+    if (this.#unit === "document") return new Backlog(decoder, undefined);
+    if (this.#waitedFor === (elem ?? this.#unitOffset)) return undefined;
+    this.#waitedFor = elem ?? this.#unitOffset;
+    const { text, pos } = this.#scanner;
+    const unread = text.slice(pos) + this.#waiting.join("");
+    const skimmer = elem
+      ? Skimmer.ofElement(elem, this.tokenizer.open!)
+      : Skimmer.ofToken(unread);
+    if (skimmer.findsEnd(new TextEncoder().encode(unread))) return undefined;
+    return new Backlog(decoder, skimmer);
   }
 
   /** Tells whether the tokenizer has got more to read. */
-  #offer({ text, fault }: Piece, isLast: boolean, building?: Elem): boolean {
+  #offer({ text, fault }: Piece, isLast: boolean): boolean {
     const boundary = this.#boundary;
     this.#waiting.push(text);
     boundary.scan(text);
-    const mustWait = this.#lacksEndTag(building, text) ||
-      boundary.offset <= this.#scanner.offsetOf();
-    if (mustWait && !isLast) {
+    if (boundary.offset <= this.#scanner.offsetOf() && !isLast) {
       if (this.#unit === "document") return false;
       this.#checkSize(this.#waitingBytes += utf8Length(text));
       return false;
@@ -116,25 +140,6 @@ export class TokenStream {
     this.#waiting = [];
     this.#waitingBytes = 0;
     return true;
-  }
-
-  /**
-   * Whether `elem` is large, and cannot end in the text so far. That text then
-   * waits, as its tree would take many times the memory: an element that never
-   * ends would fill the heap long before it reached `maxBytes`.
-   */
-  #lacksEndTag(elem: Elem | undefined, text: string): boolean {
-    const offset = this.#scanner.offsetOf();
-    if (elem === undefined || offset - this.#unitOffset < LARGE) return false;
-    const { length } = this.#boundary;
-    if (this.#watched?.elem !== elem) {
-      this.#watched = { elem, clearFrom: length, lastText: "" };
-    }
-    const watched = this.#watched;
-    const recent = watched.lastText + text;
-    if (holdsEndTag(recent, elem.name)) watched.clearFrom = length;
-    watched.lastText = recent.slice(-`</${elem.name}`.length);
-    return offset >= watched.clearFrom;
   }
 
   /** Reads a batch of tokens, and tells whether that was all there are for now. */
@@ -157,7 +162,7 @@ export class TokenStream {
     const s = this.#scanner;
     this.#unitOffset = this.#measured = s.offsetOf();
     this.#unitBytes = 0;
-    this.#unitPlace = this.#watched = undefined;
+    this.#unitPlace = this.#waitedFor = undefined;
     this.tokenizer.entities.expansion.startUnit();
   }
 
@@ -173,13 +178,11 @@ export class TokenStream {
   }
 }
 
-function holdsEndTag(text: string, name: string): boolean {
-  const start = `</${name}`;
-  for (let i = 0; (i = text.indexOf(start, i)) >= 0;) {
-    const next = text.charCodeAt(i += start.length);
-    if (next === 0x3e || isSpace(next)) return true;
+async function* released(backlog: Backlog): AsyncGenerator<[Piece, false]> {
+  for (const piece of backlog.pieces()) {
+    currentScope().check();
+    yield [await ready(piece), false];
   }
-  return false;
 }
 
 /** A string is a path. One that holds a document would be quoted whole. */

@@ -123,16 +123,27 @@ Deno.test("nothing recurses on depth", () => {
 
 Deno.test("an endless stream with no end tag is refused", async () => {
   const output = await capped(
-    400,
+    100,
     `await attempt(() => readXml(repeating("<r>", "<b/>")));
+    await attempt(() => readXml(repeating("", "<!---->")));
     await attempt(() => readingElements(repeating("<r><a>", "<b/>"), "a"));
-    await attempt(() => readXml(repeating("<list>", "<listed></listed>")));
-    const options = { maxBytes: 2 ** 24 };
-    for (const first of ["<r>", "<r><!--", '<r a="', "<r", "<!DOCTYPE r ["]) {
+    await attempt(() => readingEvents(repeating("<r>", "x€")));
+    const options = { maxBytes: 2 ** 25 };
+    const latin = '<?xml version="1.0" encoding="ISO-8859-1"?>';
+    for (const content of [
+      "<a></a>", "<a><a/></a >", "<ab></ab>", "<a b='/>'></a>",
+      "<!--</a>--><b/>", "<![CDATA[]></a>]]]><b/>", "<?p ></a>??><b/>",
+    ]) {
+      await attempt(() => readXml(repeating("<a>", content), options));
+      for (const first of ["<a>", latin + "<r><a>"]) {
+        await attempt(() => readingElements(repeating(first, content), "a", options));
+      }
+    }
+    for (const first of ["<r>", "<r><!--", '<r a="', "<r", "<r></r", "<!DOCTYPE r ["]) {
       await attempt(() => readingEvents(repeating(first, "x"), options));
     }`,
   );
-  assertErrors(output, 8, "is larger than maxBytes");
+  assertErrors(output, 31, "is larger than maxBytes");
 });
 
 Deno.test("maxBytes bounds a document, or one element or event", async () => {
@@ -170,6 +181,24 @@ Deno.test("a kept element keeps none of the input around it", async () => {
     console.log(kept.length);`,
   );
   assertEquals(output, "2000");
+});
+
+Deno.test("a stream of ever new tags is read in flat memory", async () => {
+  const output = await capped(
+    30,
+    `const attributes = [..."abcdefghijklmnopqrstuvwxyz"].map((c) => c + '=""');
+    function* tags() {
+      yield "<r>";
+      for (let i = 0; i < 10_000; i++) {
+        yield \`<a\${i} \${attributes.join(" ")}/>\`.repeat(16);
+      }
+      yield "<last/></r>";
+    }
+    for await (const e of readingElements(Readable.from(tags()), "last")) {
+      console.log(e.name);
+    }`,
+  );
+  assertEquals(output, "last");
 });
 
 Deno.test("a time limit stops parsing and printing", async () => {
