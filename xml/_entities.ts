@@ -1,10 +1,9 @@
 // References, and the entities that they stand for: chapter 4 of XML 1.0.
 import { badArgument } from "../_core/check.ts";
-import { PREDEFINED } from "./_characters.ts";
 import { isBytes, wholeText } from "./_decoder.ts";
 import { Expansion, type Sized, sizeOf } from "./_expansion.ts";
 import {
-  readCharacterReference,
+  readBuiltInReference,
   readEntityName,
   readXmlDeclaration,
 } from "./_markup.ts";
@@ -72,11 +71,9 @@ export class Entities {
   reference(place: "content" | "attribute"): string | EntityRef {
     const s: Scanner = this.#scanner;
     const start = s.pos;
-    s.step();
-    if (s.peek(1) === 0x23) return readCharacterReference(s);
+    const builtIn = readBuiltInReference(s);
+    if (builtIn !== undefined) return builtIn;
     const name = readEntityName(s);
-    const predefined = PREDEFINED.get(name);
-    if (predefined !== undefined) return predefined;
     const entity = this.#general.get(name);
     const isInOutsidePart = s.frames[0]?.entity.isParameter ?? false;
     const isStandalone = this.prolog.standalone === true && !isInOutsidePart;

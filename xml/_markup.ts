@@ -1,6 +1,6 @@
 // The constructs that the content and the DTD have in common. Each function is
 // called at the first character of its construct.
-import { isCharacter } from "./_characters.ts";
+import { isCharacter, PREDEFINED } from "./_characters.ts";
 import { brief, type Scanner } from "./_scanner.ts";
 import type { Prolog } from "./document.ts";
 import { Comment, ProcessingInstruction } from "./leaves.ts";
@@ -31,6 +31,24 @@ export function readInstruction(s: Scanner): ProcessingInstruction {
   if (!s.space()) s.expected('a space or "?>" after the target');
   const data = s.until("?>", "the processing instruction", start);
   return new ProcessingInstruction(target, data);
+}
+
+const REFERENCES = Array.from(PREDEFINED, ([name, character]) => ({
+  first: name.charCodeAt(0),
+  reference: `&${name};`,
+  character,
+}));
+
+/** Reads a reference to a character or a predefined entity, if it is one. */
+export function readBuiltInReference(s: Scanner): string | undefined {
+  s.step();
+  const code = s.peek(1);
+  if (code === 0x23) return readCharacterReference(s);
+  for (let i = 0; i < REFERENCES.length; i++) {
+    const { first, reference, character } = REFERENCES[i]!;
+    if (code === first && s.skip(reference)) return character;
+  }
+  return undefined;
 }
 
 export function readCharacterReference(s: Scanner): string {

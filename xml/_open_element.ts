@@ -50,12 +50,22 @@ export function readEndTag(
   open: OpenElement | undefined,
 ): OpenElement {
   if (open?.entityDepth !== s.frames.length) return readAnyEndTag(s, open);
-  const { name } = open.elem;
-  if (s.peek(2 + name.length) !== 0x3e || !isAt(s.text, s.pos + 2, name)) {
-    return readAnyEndTag(s, open);
-  }
-  s.pos += name.length + "</>".length;
+  const end = endOfEndTag(s.text, s.pos, open.elem);
+  if (end < 0) return readAnyEndTag(s, open);
+  s.pos = end;
   return open;
+}
+
+/** Where the tag at `start` ends, if it is `</name>` with no space; else -1. */
+export function endOfEndTag(
+  text: string,
+  start: number,
+  { name }: Elem,
+): number {
+  const end = start + name.length + "</>".length;
+  const isThere = end <= text.length && text.charCodeAt(start + 1) === 0x2f &&
+    text.charCodeAt(end - 1) === 0x3e && isAt(text, start + 2, name);
+  return isThere ? end : -1;
 }
 
 function readAnyEndTag(s: Scanner, open: OpenElement | undefined): OpenElement {

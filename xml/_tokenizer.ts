@@ -2,11 +2,11 @@
 // token, except at the end of a document: see _boundary.ts.
 import { DtdReader } from "./_dtd.ts";
 import { Entities } from "./_entities.ts";
-import { readIndentation } from "./_indentation.ts";
 import { readComment, readInstruction, readXmlDeclaration } from "./_markup.ts";
 import { isAt } from "./_name_table.ts";
 import {
   countLines,
+  endOfEndTag,
   failUnclosed,
   OpenElement,
   readEndTag,
@@ -14,8 +14,9 @@ import {
 } from "./_open_element.ts";
 import { Scanner } from "./_scanner.ts";
 import { StartTagReader } from "./_start_tag.ts";
+import { TextReader } from "./_text.ts";
 import type { Doctype } from "./doctype.ts";
-import type { Elem } from "./elem.ts";
+import { type Elem, setChildren } from "./elem.ts";
 import { type EntityRef, Text, type XmlLeaf } from "./leaves.ts";
 import type { Settings } from "./options.ts";
 import { Scope } from "./scope.ts";
@@ -23,38 +24,39 @@ import { Scope } from "./scope.ts";
 /** A start tag is its element, with no children yet. */
 export type Token = Elem | OpenElement | XmlLeaf | Doctype;
 
-const TEXT_END = /[<&]|\]\]>/g;
-
 export class Tokenizer {
   readonly scanner: Scanner;
   readonly entities: Entities;
   /** The innermost element whose end has not been given. */
   open: OpenElement | undefined = undefined;
+  /**
+   * For a tree, which is built faster so: an element that holds only text, or
+   * nothing, may be given whole. It is then never `open`, and has no end token.
+   */
+  joins = false;
 
   readonly #tags: StartTagReader;
+  readonly #text: TextReader;
   // What comes next without reading: the end of `<a/>`, or a reference.
   #mustClose = false;
   #queued: EntityRef | undefined = undefined;
   #hasDoctype = false;
   #hasRoot = false;
   #isComplete = false;
-  // The next "<", "&" and "]]>" of the document, unless they have been passed.
-  #tagStart = -1;
-  #ampersand = -1;
-  #sectionEnd = -1;
 
   /** `input` is what messages call it. */
   constructor(input: string, settings: Settings) {
     this.scanner = new Scanner(input, settings);
     this.entities = new Entities(this.scanner);
     this.#tags = new StartTagReader(this.scanner, this.entities);
+    this.#text = new TextReader(this.scanner);
   }
 
   /** Adds text. The tokens that start before the offset `limit` are whole. */
   add(pieces: string[], limit: number): void {
     countLines(this.scanner, this.open);
     this.scanner.refill(pieces, limit);
-    this.#tagStart = this.#ampersand = this.#sectionEnd = -1;
+    this.#text.reset();
   }
 
   /** Adds the last text. A `fault` is why there is no more. */
@@ -74,7 +76,7 @@ export class Tokenizer {
     if (s.pos < s.limit && this.#queued === undefined) {
       const code = s.text.charCodeAt(s.pos);
       if (code === 0x3c) return this.#markup();
-      if (code === 0x0a) return readIndentation(s) ?? this.#content(open);
+      if (code === 0x0a) return this.#text.readLayout() ?? this.#content(open);
     }
     return this.#content(open);
   }
@@ -99,15 +101,13 @@ export class Tokenizer {
         if (text === "") return undefined;
         break;
       }
-      const code = s.text.charCodeAt(s.pos);
+      text += this.#text.read();
+      const code = s.peek();
       if (code === 0x3c) {
         if (text === "") return this.#markup();
         break;
       }
-      if (code !== 0x26) {
-        text += this.#characters();
-        continue;
-      }
+      if (code !== 0x26) continue;
       const part = this.entities.reference("content");
       if (typeof part === "string") text += part;
       else if (text === "") return part;
@@ -172,6 +172,7 @@ export class Tokenizer {
     const s: Scanner = this.scanner;
     const start = s.pos;
     const elem = this.#tags.read(this.#scope());
+    if (this.joins && this.#readWhole(elem)) return elem;
     const open = new OpenElement(s, elem, start, this.open);
     if (open.depth === 1 && this.#hasRoot) {
       const problem = "is a second root element; wrap them all in one";
@@ -187,6 +188,22 @@ export class Tokenizer {
     return elem;
   }
 
+  /** Reads the rest of `elem`, if that is simple, and tells whether it did. */
+  #readWhole(elem: Elem): boolean {
+    const { open: parent, scanner: s } = this;
+    if (
+      parent?.elem.scope !== elem.scope || s.frames.length > 0 ||
+      parent.depth >= s.settings.maxDepth
+    ) return false;
+    if (this.#tags.wasEmpty) return true;
+    const end = endOfEndTag(s.text, this.#text.nextTag(), elem);
+    const text = end < 0 ? undefined : this.#text.readToTag();
+    if (text === undefined) return false;
+    if (text !== "") setChildren(elem, [new Text(s.keep(text))]);
+    s.pos = end;
+    return true;
+  }
+
   #close(open: OpenElement): OpenElement {
     this.open = open.parent;
     this.#mustClose = false;
@@ -197,28 +214,4 @@ export class Tokenizer {
   #scope(): Scope {
     return this.open === undefined ? Scope.empty : this.open.elem.scope;
   }
-
-  /** The text up to the next tag or reference. */
-  #characters(): string {
-    const s: Scanner = this.scanner;
-    const { text, pos } = s;
-    let end: number;
-    if (s.frames.length > 0) {
-      TEXT_END.lastIndex = pos;
-      end = TEXT_END.exec(text)?.index ?? text.length;
-    } else {
-      if (this.#tagStart < pos) this.#tagStart = indexOf(text, "<", pos);
-      if (this.#ampersand < pos) this.#ampersand = indexOf(text, "&", pos);
-      if (this.#sectionEnd < pos) this.#sectionEnd = indexOf(text, "]]>", pos);
-      end = Math.min(this.#tagStart, this.#ampersand, this.#sectionEnd);
-    }
-    s.pos = end;
-    if (s.peek() === 0x5d) s.fail('text cannot hold "]]>"; write ]]&gt;');
-    return text.slice(pos, end);
-  }
-}
-
-function indexOf(text: string, part: string, from: number): number {
-  const index = text.indexOf(part, from);
-  return index < 0 ? text.length : index;
 }

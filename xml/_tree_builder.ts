@@ -28,9 +28,11 @@ export class TreeBuilder {
   accept(token: Token): void {
     const { kind } = token;
     if (kind === "end") return this.#close(token);
-    if (kind === "element") this.#starts.push(this.#count + 1);
-    else if (kind === "doctype") return void (this.#doctype = token);
-    this.#nodes[this.#count++] = token as XmlNode;
+    if (kind === "doctype") return void (this.#doctype = token);
+    this.#nodes[this.#count++] = token;
+    if (token !== this.#tokenizer.open?.elem) return;
+    this.#starts.push(this.#count);
+    this.#tokenizer.joins = true;
   }
 
   /** Gives the outermost nodes so far, and forgets them. */
@@ -52,6 +54,8 @@ export class TreeBuilder {
   #close({ elem, keepsSpace }: OpenElement): void {
     const nodes = this.#nodes;
     const start = this.#starts.pop()!;
+    // What comes next may be for another reader of the tokens.
+    if (this.#starts.length === 0) this.#tokenizer.joins = false;
     const count = this.#count - start;
     if (count === 0) return;
     let children = count === 1

@@ -205,3 +205,14 @@ Deno.test("a fault in an external part names its own place too", () => {
   const late = loading({ "r.dtd": Promise.resolve("") });
   illegal(() => parseXml(source, late), "not be async");
 });
+
+Deno.test("declared and built-in references mix in an inner element", () => {
+  const root = rootOf(
+    `<!DOCTYPE r [<!ENTITY e "<b>&lt;</b>"><!ENTITY f "f">]>
+    <r><a>&amp;1&#50;&f;&gt;</a><a>&quot;&e;&apos;</a></r>`,
+  );
+  assertEquals(root.children.map(String), [
+    "<a>&amp;12f&gt;</a>",
+    `<a>"<b>&lt;</b>'</a>`,
+  ]);
+});
