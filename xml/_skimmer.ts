@@ -8,7 +8,7 @@ type Rules = Record<string, Record<string, string>>;
 
 // The states that are acted on, and left at once.
 const ACTIONS = ["stop", "open", "close"];
-const [STOP, OPEN] = [0, 1];
+const [STOP, OPEN, CLOSE] = [0, 1, 2];
 
 // The tags whose names start alike pair up as well as those of one name do, so
 // this much of a name is enough, and the number of a state fits in a byte.
@@ -59,17 +59,19 @@ export class Skimmer {
   findsEnd(bytes: Uint8Array): boolean {
     const table = this.#table;
     let state = this.#state;
+    let depth = this.#depth;
     for (let i = 0; i < bytes.length; i++) {
       const next = table[state << 8 | bytes[i]!]!;
       // With this branch, a look-up need not wait for the one before it.
       if (next === state) continue;
       state = next;
-      if (state >= ACTIONS.length) continue;
+      if (state > CLOSE) continue;
       if (state === STOP) return true;
-      if ((this.#depth += state === OPEN ? 1 : -1) === 0) return true;
+      if ((depth += state === OPEN ? 1 : -1) === 0) return true;
       state = state === OPEN ? this.#inTag : this.#inText;
     }
     this.#state = state;
+    this.#depth = depth;
     return false;
   }
 }

@@ -216,3 +216,9 @@ Deno.test("declared and built-in references mix in an inner element", () => {
     `<a>"<b>&lt;</b>'</a>`,
   ]);
 });
+
+Deno.test("text goes on after an entity that is longer than the document", () => {
+  const source = '<!DOCTYPE r [<!ENTITY e SYSTEM "e">]><r>&e;2<c/>3</r>';
+  const { children } = rootOf(source, loading({ e: "<b>1</b>".repeat(50) }));
+  assertEquals(children.slice(-4).join(), "<b>1</b>,2,<c/>,3");
+});

@@ -255,3 +255,8 @@ Deno.test("parseXml refuses bad arguments", () => {
     ]
   ) illegal(() => parseXml("<a/>", options), part);
 });
+
+Deno.test("a start tag that looks like its parent's end tag is a start tag", () => {
+  const source = "<r><a>1<ba>2</ba></a></r>";
+  assertEquals(String(rootOf(source)), source);
+});

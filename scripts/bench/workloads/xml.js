@@ -1,9 +1,8 @@
 // The table shows only a workload's best peer, so each peer has a workload.
 
-/** An indented feed of `size` entries, of about 500 bytes each. */
-function feed(size) {
-  const entry = (_, i) =>
-    `  <entry id="e${i}" xml:lang="en" rank="${i * 7919 % 1000}">
+/** Indented, with two tags in seven that close themselves. About 500 bytes. */
+const entry = (i) =>
+  `  <entry id="e${i}" xml:lang="en" rank="${i * 7919 % 1000}">
     <title type="text">Notes &amp; queries, number ${i}</title>
     <source rel="alternate" href="https://example.org/posts/${i}?a=1&amp;b=2"/>
     <dc:creator>Author ${i % 97}</dc:creator>
@@ -12,16 +11,27 @@ function feed(size) {
     <summary>A café&#8217;s menu, in some words of plain text that go on for about as long as a line does.</summary>
   </entry>
 `;
+
+/** On one line, with no tag that closes itself, which slows txml. 250 bytes. */
+const record = (i) =>
+  `<entry id="e${i}" lang="en" media:rank="${i * 7919 % 1000}">` +
+  `<title>Item ${i} &amp; more of it</title>` +
+  `<dc:creator>Author ${i % 97}</dc:creator>` +
+  `<price currency="EUR">${i % 500}.50</price>` +
+  "<summary>Some words of plain text that go on for a while, and a little further.</summary>" +
+  "</entry>\n";
+
+function feed(size, item) {
   const text = `<?xml version="1.0" encoding="UTF-8"?>
 <feed xmlns="urn:feed" xmlns:dc="urn:dc" xmlns:media="urn:media">
-${Array.from({ length: size }, entry).join("")}</feed>`;
+${Array.from({ length: size }, (_, i) => item(i)).join("")}</feed>`;
   // One flat string, as if it were read from a file.
   return new TextDecoder().decode(new TextEncoder().encode(text));
 }
 
 /** `load` gives a function from a feed to the id of its last entry. */
-const parsing = (load) => async (size) => {
-  const [lastId, text] = [await load(), feed(size)];
+const parsing = (load) => async (size, item = entry) => {
+  const [lastId, text] = [await load(), feed(size, item)];
   return { run: () => lastId(text) };
 };
 
@@ -56,6 +66,17 @@ export const xmlTxml = {
   }),
   goal: 1,
   scales: true,
+};
+
+export const xmlTxmlRecords = {
+  ...xmlTxml,
+  title: "`parseXml`: 10 MB in 41,000 one-line records, against txml",
+  size: 41_000,
+  contenders: Object.fromEntries(
+    Object.entries(xmlTxml.contenders)
+      .map(([name, start]) => [name, (size) => start(size, record)]),
+  ),
+  scales: false,
 };
 
 export const xmlFastXmlParser = {
