@@ -83,11 +83,12 @@ export function writeDocs(results, rounds) {
   const head = page.slice(0, page.indexOf(START) + START.length);
   const tail = page.slice(page.indexOf(END));
   fs.writeFileSync(path, [head, tables(results, rounds), tail].join("\n\n"));
-  execFileSync("deno", ["fmt", "--quiet", path]);
   const rows = measured(workloads, results).map(([name, { title }]) => ({
     title: title.replaceAll("`", ""),
     ratios: results.map(({ figures }) => ratioOf(figures[name])),
   }));
   const labels = results.map(({ label }) => label);
-  fs.writeFileSync("../../docs/performance.svg", chart(labels, rows));
+  const picture = "../../docs/performance.svg";
+  fs.writeFileSync(picture, chart(labels, rows));
+  execFileSync("deno", ["fmt", "--quiet", path, picture]);
 }
