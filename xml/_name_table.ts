@@ -4,7 +4,6 @@ import {
   isQualifiedName,
   startsName,
 } from "./_characters.ts";
-import type { TagPattern } from "./_tag_pattern.ts";
 import type { Named } from "./query.ts";
 import type { Scope } from "./scope.ts";
 
@@ -32,8 +31,9 @@ export class Name {
   scope: Scope | undefined = undefined;
   /** The number of the last tag that had an attribute of this name. */
   lastTag = 0;
-  /** How the start tags of this name go, and how many have gone another way. */
-  pattern: TagPattern | undefined = undefined;
+  /** The `TagPattern` of its start tags. To import that type would be a cycle. */
+  pattern: unknown = undefined;
+  /** How many of its start tags have been read without a pattern's help. */
   misses = 0;
   /** Its number in its table. */
   readonly id: number;

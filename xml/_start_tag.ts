@@ -53,7 +53,7 @@ export class StartTagReader {
     const start = s.pos++;
     const name = s.name() ??
       s.expected('a name after "<"', "; write &lt; for the character itself");
-    const { pattern } = name;
+    const pattern = name.pattern as TagPattern | undefined;
     if (pattern === undefined || !pattern.holdsIn(outer)) {
       return this.#readRest(name, [], outer, start);
     }
@@ -81,7 +81,8 @@ export class StartTagReader {
     this.#tag++;
     this.#count = 0;
     for (let i = 0; 2 * i < first.length; i++) {
-      this.#add(name.pattern!.names[i]!, first[2 * i + 1] as string, start);
+      const { names } = name.pattern as TagPattern;
+      this.#add(names[i]!, first[2 * i + 1] as string, start);
     }
     let declares = false;
     for (let hasSpace = s.space(); !this.#readEnd(); hasSpace = s.space()) {
