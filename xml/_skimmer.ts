@@ -14,6 +14,8 @@ const [STOP, OPEN, CLOSE] = [0, 1, 2];
 // this much of a name is enough, and the number of a state fits in a byte.
 const NAME_START = /^.{0,16}/u;
 
+const NOT_IN_TAG = { "<": "stop" };
+
 export class Skimmer {
   readonly #table: Uint8Array;
   readonly #inText: number;
@@ -81,7 +83,7 @@ function elementRules(name: string): Rules {
   const bytes = String.fromCharCode(...new TextEncoder().encode(name));
   const rules: Rules = {
     text: { "<": "<" },
-    ...quoting("tag", { "/": "close", ">": "text", "<": "stop" }),
+    ...quoting("tag", { "/": "close", ">": "text" }, NOT_IN_TAG),
     ...opaque("text"),
   };
   for (const [opening, action] of [["<", "open"], ["</", "close"]] as const) {
@@ -100,7 +102,7 @@ function tokenRules(): Rules {
     text: { "<": "stop" },
     start: { other: "<" },
     "<": { "!": "<!", "?": "instruction", other: "tag" },
-    ...quoting("tag", { ">": "stop", "<": "stop" }),
+    ...quoting("tag", { ">": "stop" }, NOT_IN_TAG),
     ...opaque("stop"),
   };
 }
@@ -114,12 +116,15 @@ function doctypeRules(): Rules {
   };
 }
 
-/** A state whose rules do not hold between quotes, but for that of `<` in a tag. */
-function quoting(state: string, next: Rules[string]): Rules {
+/** A state in which `next` holds outside quotes, and `always` in them too. */
+function quoting(
+  state: string,
+  next: Rules[string],
+  always: Rules[string] = {},
+): Rules {
   const [double, single] = [`${state}"`, `${state}'`];
-  const always: Rules[string] = state === "tag" ? { "<": "stop" } : {};
   return {
-    [state]: { ...next, '"': double, "'": single },
+    [state]: { ...always, ...next, '"': double, "'": single },
     [double]: { ...always, '"': state },
     [single]: { ...always, "'": state },
   };

@@ -14,7 +14,7 @@ const PADDING = " ".repeat(2 ** 20);
 
 const ENCODINGS = {
   "UTF-8": bytes,
-  "UTF-16": (text) => utf16le(text),
+  "UTF-16": utf16le,
   "ISO-8859-1": (text) => Uint8Array.from(text, (c) => c.charCodeAt(0)),
 };
 

@@ -127,6 +127,7 @@ Deno.test("an endless stream with no end tag is refused", async () => {
     `await attempt(() => readXml(repeating("<r>", "<b/>")));
     await attempt(() => readXml(repeating("", "<!---->")));
     await attempt(() => readingElements(repeating("<r><a>", "<b/>"), "a"));
+    await attempt(() => readXml(repeating("<list>", "<listed></listed>")));
     await attempt(() => readingEvents(repeating("<r>", "x€")));
     const options = { maxBytes: 2 ** 25 };
     const latin = '<?xml version="1.0" encoding="ISO-8859-1"?>';
@@ -143,7 +144,7 @@ Deno.test("an endless stream with no end tag is refused", async () => {
       await attempt(() => readingEvents(repeating(first, "x"), options));
     }`,
   );
-  assertErrors(output, 31, "is larger than maxBytes");
+  assertErrors(output, 32, "is larger than maxBytes");
 });
 
 Deno.test("maxBytes bounds a document, or one element or event", async () => {

@@ -63,6 +63,17 @@ Deno.test("an element is given as soon as its end has come", async () => {
   assert(stream.seen.cancelled);
 });
 
+Deno.test("a large element is given whole, wherever its end tag is cut", async () => {
+  const body = Array(40).fill(`<b>${"x".repeat(50_000)}</b>`);
+  for (
+    const end of [["</a>"], ["<", "/", "a", ">"], ["<a></a>", "</a", " >"]]
+  ) {
+    const stream = streamOf(["<r><a>", ...body, ...end], { stall: true });
+    await using elements = readingElements(stream, "a");
+    assertEquals((await elements.next()).value.text.length, 2_000_000);
+  }
+});
+
 Deno.test("all that precedes a fault is given before the error", async () => {
   for (const fault of ["</b>", "\0", 0xff, ""]) {
     const source = bytes("<r><a>1</a>\n<a>2</a><a>", fault);

@@ -12,7 +12,7 @@ const entry = (i) =>
   </entry>
 `;
 
-/** On one line, with no tag that closes itself, which slows txml. 250 bytes. */
+/** One line of about 250 bytes. No tag closes itself: txml is slow at those. */
 const record = (i) =>
   `<entry id="e${i}" lang="en" media:rank="${i * 7919 % 1000}">` +
   `<title>Item ${i} &amp; more of it</title>` +
