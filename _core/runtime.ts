@@ -29,6 +29,7 @@ export function builtin<Name extends keyof Builtins>(
 
 interface Builtins {
   "node:async_hooks": typeof import("node:async_hooks");
+  "node:buffer": typeof import("node:buffer");
   "node:events": typeof import("node:events");
   "node:timers/promises": typeof import("node:timers/promises");
 }

@@ -1,4 +1,5 @@
 import { badArgument, checkString } from "../_core/check.ts";
+import { type Shortcut, shortcutFor } from "./_unicode.ts";
 
 /** The Encoding Standard's name for `label`, if this runtime can decode it. */
 export function encodingOf(label: string): string | undefined {
@@ -28,7 +29,8 @@ export type Decode = (chunk: Uint8Array | undefined) => Decoded;
 
 /** A strict decoder for a name from `encodingOf`. It keeps a byte-order mark. */
 export function newDecoder(encoding: string): Decode {
-  if (encoding === "utf-8") return utf8Decoder();
+  const shortcut = shortcutFor(encoding);
+  if (shortcut) return quickDecoder(encoding, shortcut);
   // The standard has one decoder for both. Node 20 has an older one for GBK.
   return streamDecoder(encoding === "gbk" ? "gb18030" : encoding);
 }
@@ -39,25 +41,23 @@ function strict(encoding: string): Decoder {
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 
-// The runtimes are several times faster without `stream` and `fatal`. So this holds
-// back an unfinished character itself, and is strict only after it sees U+FFFD.
-function utf8Decoder(): Decode {
-  const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
+/** It holds back an unfinished character itself, and is strict only when in doubt. */
+function quickDecoder(encoding: string, shortcut: Shortcut): Decode {
   let held: Uint8Array = new Uint8Array();
   return (chunk) => {
     const bytes = chunk && held.length > 0
       ? joined(held, chunk)
       : chunk ?? held;
-    const end = chunk ? endOfWholeCharacters(bytes) : bytes.length;
+    const end = chunk ? shortcut.endOfWholeCharacters(bytes) : bytes.length;
     // A copy, since a stream may use its buffer again.
     held = Uint8Array.from(bytes.subarray(end));
     const whole = bytes.subarray(0, end);
-    const text = lenient.decode(whole);
-    if (!text.includes("\ufffd")) return { text };
+    const text = shortcut.decode(whole);
+    if (text !== undefined) return { text };
     try {
-      return { text: strict("utf-8").decode(whole) };
+      return { text: strict(encoding).decode(whole) };
     } catch (error) {
-      return { text: validStart(strict("utf-8"), bytes), error };
+      return { text: validStart(strict(encoding), bytes), error };
     }
   };
 }
@@ -67,17 +67,6 @@ export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
   both.set(first);
   both.set(second, first.length);
   return both;
-}
-
-function endOfWholeCharacters(bytes: Uint8Array): number {
-  for (let back = 1; back <= 3; back++) {
-    const byte = bytes[bytes.length - back] ?? 0;
-    if (byte < 0x80) break;
-    // The leading ones of a first byte count the bytes of its character.
-    if (Math.clz32(~byte << 24) > back) return bytes.length - back;
-    if (byte >= 0xc0) break;
-  }
-  return bytes.length;
 }
 
 // For bytes that it lacks or should refuse, Node gives characters that these

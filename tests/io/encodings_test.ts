@@ -147,6 +147,27 @@ Deno.test("faults in other encodings are refused, with their line", async () => 
   );
 });
 
+Deno.test("UTF-16 is refused exactly at half a surrogate pair", async () => {
+  // One of the two bytes of "Ø" is that of a first half.
+  const units = ["\n", "Ø", "\ud7ff", "\ud800", "\udbff", "\udc00"];
+  const extend = (texts) => texts.flatMap((t) => units.map((unit) => t + unit));
+  for (const text of extend(extend(units))) {
+    const half = text.search(/\p{Surrogate}/u);
+    for (const encode of [utf16le, utf16be]) {
+      const data = encode("\ufeff" + text);
+      if (half >= 0) {
+        const line = text.slice(0, half).split("\n").length;
+        await assertFault(data, {}, `line ${line} is not valid UTF-16`);
+        continue;
+      }
+      for (const stream of everyChunking(data)) {
+        assertEquals(await read(stream), text);
+      }
+      assertEquals(data, encode("\ufeff" + text));
+    }
+  }
+});
+
 Deno.test("a character that the runtime lacks is refused, not garbled", async () => {
   const cases = [["euc-kr", [0x81, 0x41], "갂"], ["big5", [0x88, 0x56], "Ā"]];
   for (const [encoding, data, text] of cases) {
