@@ -7,7 +7,8 @@ import { codeOf } from "./_errors.ts";
 import { nodeFs, nodePath } from "./_location.ts";
 import type { Sink } from "./_sink.ts";
 import { BLOCK, TemporaryFile } from "./_temporary_file.ts";
-import { breathe, waitFor } from "./_waiting.ts";
+import { waitFor } from "./_waiting.ts";
+import { breathe } from "./breathe.ts";
 
 /** How to write a path. `isWhole`: the text is all there at the call. */
 export type FileMode = { append: boolean; isWhole: boolean };

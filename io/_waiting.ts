@@ -1,10 +1,9 @@
 import { delay } from "@std/async/delay";
 import type { InterruptedError } from "../_core/errors.ts";
-import { ready, rejection } from "../_core/promise.ts";
+import { rejection } from "../_core/promise.ts";
 import { PromiseWait } from "../_core/promise_wait.ts";
-import { type Child, currentScope, type Scope } from "../_core/scope.ts";
+import { type Child, currentScope } from "../_core/scope.ts";
 import { interruptedError } from "../_core/scope_errors.ts";
-import { turnIsDue } from "../_core/turn.ts";
 import { codeOf } from "./_errors.ts";
 
 /**
@@ -16,26 +15,6 @@ export function waitFor<T>(work: () => T | PromiseLike<T>): Promise<T> {
   const scope = currentScope();
   if (scope.isInterrupted()) return rejection(interruptedError(scope.reason));
   return new PromiseWait(new Promise<T>((resolve) => resolve(work()))).promise;
-}
-
-/** Lets the event loop turn if that is due, and checks. */
-export async function breathe(): Promise<void> {
-  await ready(undefined);
-  currentScope().check();
-}
-
-let stepsToSkip = 0;
-let lastLook = 0;
-
-/** Whether a loop that does not wait should `breathe` now. */
-export function mustBreathe(scope: Scope = currentScope()): boolean {
-  if (scope.isInterrupted()) return true;
-  // The clock costs more than a line does, so a fast loop seldom reads it.
-  if (stepsToSkip-- > 0) return false;
-  const time = performance.now();
-  stepsToSkip = time - lastLook < 0.05 ? 31 : 0;
-  lastLook = time;
-  return turnIsDue();
 }
 
 /**

@@ -6,12 +6,8 @@ import {
 } from "../_core/promise.ts";
 import { cutShortError } from "../_core/result_iterator.ts";
 import { currentScope, shielded } from "../_core/scope.ts";
-import {
-  breathe,
-  mustBreathe,
-  releasingAtInterrupt,
-  waitFor,
-} from "./_waiting.ts";
+import { releasingAtInterrupt, waitFor } from "./_waiting.ts";
+import { breathe, mustBreathe } from "./breathe.ts";
 import { OpenInput } from "./open_input.ts";
 
 /** What is read from an input: items, a batch at a time, and their values. */

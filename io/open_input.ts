@@ -7,7 +7,8 @@ import { failure, IoError } from "./_errors.ts";
 import { gunzip } from "./_gunzip.ts";
 import { type ByteSource, isBytes, toSource } from "./_source.ts";
 import { Utf8Encoder } from "./_utf8_encoder.ts";
-import { breathe, releasingAtInterrupt, waitFor } from "./_waiting.ts";
+import { releasingAtInterrupt, waitFor } from "./_waiting.ts";
+import { breathe } from "./breathe.ts";
 import { encodingOf, joined } from "./decoder.ts";
 
 // Bounds the work between two checks, and the memory that one step takes.

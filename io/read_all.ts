@@ -3,7 +3,7 @@ import { currentScope } from "../_core/scope.ts";
 import { IoError, unlessSilent } from "./_errors.ts";
 import { LINE_OPTIONS, Lines } from "./_lines.ts";
 import { MAX_BYTES } from "./_text.ts";
-import { breathe, mustBreathe } from "./_waiting.ts";
+import { breathe, mustBreathe } from "./breathe.ts";
 import { type Collected, type Collector, collectorOf } from "./collector.ts";
 import { withInput } from "./open_input.ts";
 import type { ReadOptions } from "./read.ts";

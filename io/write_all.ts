@@ -8,7 +8,8 @@ import { ignore, quietly } from "../_core/promise.ts";
 import { checkSource, isSource, Source } from "../_core/source.ts";
 import { afterTurn } from "../_core/turn.ts";
 import { type Send, writeTo } from "./_output.ts";
-import { breathe, mustBreathe, waitFor } from "./_waiting.ts";
+import { waitFor } from "./_waiting.ts";
+import { breathe, mustBreathe } from "./breathe.ts";
 import type { Output } from "./types.ts";
 
 // How many characters are gathered before they are sent.

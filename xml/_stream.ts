@@ -1,7 +1,6 @@
 // Feeds the tokenizer from an input, and keeps its memory within `maxBytes`.
 import { badArgument } from "../_core/check.ts";
-import { ready } from "../_core/promise.ts";
-import { currentScope } from "../_core/scope.ts";
+import { breathe } from "../io/breathe.ts";
 import type { OpenInput } from "../io/open_input.ts";
 import { Backlog } from "./_backlog.ts";
 import { Boundary } from "./_boundary.ts";
@@ -180,8 +179,8 @@ export class TokenStream {
 
 async function* released(backlog: Backlog): AsyncGenerator<[Piece, false]> {
   for (const piece of backlog.pieces()) {
-    currentScope().check();
-    yield [await ready(piece), false];
+    await breathe();
+    yield [piece, false];
   }
 }
 
