@@ -9,12 +9,13 @@ export const isDeno = "Deno" in globalThis;
 /**
  * Starts `source`, a JavaScript module. `gc()` works in it. `permissions` are
  * Deno's flags, and `heapMb` caps the heap. It is killed after `seconds`.
- * `unset` names variables of the environment that it must not see.
+ *
+ * Its coverage is not counted: that can make it eight times as slow, and so
+ * use up its time.
  */
 export function startProgram(
   source,
-  { permissions = ["-A"], heapMb = 0, seconds = 60, args = [], unset = [] } =
-    {},
+  { permissions = ["-A"], heapMb = 0, seconds = 60, args = [] } = {},
 ) {
   // Inside the checkout, where `@tinyts/utils` resolves.
   mkdirSync("tmp", { recursive: true });
@@ -26,10 +27,11 @@ export function startProgram(
   const flags = isDeno
     ? ["run", "-q", "--no-prompt", `--v8-flags=${v8}`, ...permissions]
     : v8;
-  const { NODE_TEST_CONTEXT: _, ...env } = process.env;
-  for (const name of unset) delete env[name];
+  const env = { ...process.env, NO_COLOR: "1" };
+  delete env.NODE_TEST_CONTEXT;
+  delete env.DENO_COVERAGE_DIR;
   const child = spawn(process.execPath, [...flags, file, ...args], {
-    env: { ...env, NO_COLOR: "1" },
+    env,
     timeout: seconds * 1000,
     killSignal: "SIGKILL",
   });
@@ -57,7 +59,8 @@ export function runProgram(source, { stdin = "", ...options } = {}) {
 export async function outputOf(source, options = {}) {
   const { code, stdout, stderr } = await runProgram(source, options);
   if (code !== 0 || stderr !== "") {
-    throw new Error(`Program ended with ${code}:\n${stdout}\n${stderr}`);
+    const end = code === null ? "was killed" : `ended with ${code}`;
+    throw new Error(`Program ${end}:\n${stdout}\n${stderr}`);
   }
   return stdout.trim();
 }

@@ -183,8 +183,7 @@ Deno.test("silent does not turn a lack of descriptors into empty inputs", async 
     }
     // Deno panics if it ends by itself with no descriptor to spare.
     process.exit();`;
-  // With no descriptor, Deno could not write its coverage either.
-  const options = { args: [folder.dir], unset: ["DENO_COVERAGE_DIR"] };
+  const options = { args: [folder.dir] };
   assertEquals(await outputOf(program, options), "true\ntrue\ntrue\ntrue");
 });
 
