@@ -45,8 +45,9 @@ function utf16(isBigEndian: boolean): Shortcut | undefined {
     },
     decode(bytes) {
       if (bytes.length % 2 === 1) return undefined;
-      const copy = Buffer.from(bytes);
-      const text = (isBigEndian ? copy.swap16() : copy).toString("utf16le");
+      const view = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+      const littleEndian = isBigEndian ? Buffer.from(view).swap16() : view;
+      const text = littleEndian.toString("utf16le");
       return text.isWellFormed() ? text : undefined;
     },
   };

@@ -16,6 +16,7 @@ export class Backlog {
   readonly #skimmer: Skimmer | undefined;
   // A skimmer reads only UTF-8, so any other encoding is made into that.
   readonly #transcodes: boolean;
+  #encoded = new Uint8Array();
   #fault: string | undefined = undefined;
   // Copies, since a stream may use its buffer again, and may give tiny chunks.
   readonly #blocks: Uint8Array[] = [];
@@ -31,7 +32,7 @@ export class Backlog {
   add(chunk: Uint8Array): boolean {
     if (this.#transcodes) {
       const { text, fault } = this.#decoder.decode(chunk);
-      chunk = new TextEncoder().encode(text);
+      chunk = this.#encode(text);
       this.#fault = fault;
     }
     for (let start = 0; start < chunk.length;) {
@@ -42,6 +43,14 @@ export class Backlog {
       this.size += part.length;
     }
     return this.#fault !== undefined || !!this.#skimmer?.findsEnd(chunk);
+  }
+
+  /** Uses one buffer again and again: a new one each time keeps the collector busy. */
+  #encode(text: string): Uint8Array {
+    const most = 3 * text.length;
+    if (this.#encoded.length < most) this.#encoded = new Uint8Array(most);
+    const { written } = new TextEncoder().encodeInto(text, this.#encoded);
+    return this.#encoded.subarray(0, written);
   }
 
   /** Gives up what it holds, decoded. */

@@ -164,6 +164,8 @@ Deno.test("UTF-16 is refused exactly at half a surrogate pair", async () => {
         assertEquals(await read(stream), text);
       }
       assertEquals(data, encode("\ufeff" + text));
+      const unaligned = Uint8Array.of(0, ...data).subarray(1);
+      assertEquals(await read(unaligned), text);
     }
   }
 });

@@ -147,3 +147,12 @@ Deno.test("large units follow one another, each within maxBytes", async () => {
   await assertRejects(() => sizes({ maxBytes: maxBytes - 1 }), XmlError);
   assertEquals((await readXml(data)).root.text, "é".repeat(300_000));
 });
+
+Deno.test("a large element in UTF-16 keeps text that is longer in UTF-8", async () => {
+  const text = `${"€".repeat(5000)}😀`;
+  // Chunks of an odd size cut characters in two.
+  const cut = { encoding: "UTF-16", size: 1001 };
+  const stream = input("<r><a>", `${text}</a></r>`, cut);
+  const [a] = await collect(readingElements(stream, "a"));
+  assertEquals(a.text.slice(PADDING.length), text);
+});
