@@ -23,32 +23,35 @@ export class Clients {
 
   async sendUntil(total) {
     await Promise.all(Array.from({ length: CLIENTS }, async () => {
-      while (this.sent < total) await this.#send(this.sent++);
+      while (this.sent < total) await this.#send();
     }));
   }
 
-  async #send(n) {
+  async #send() {
+    const n = this.sent;
     // From 1 to 41 ms, which finds a request queued, in a query or in a pause.
     const milliseconds = 1 + n % 41;
-    if (n % 10 === 0) {
-      const { status } = await this.get(
-        `/job?id=0&seconds=${milliseconds / 1000}`,
-      );
-      if (status === 504) this.timedOut++;
-      else this.#note(`A request that should time out got ${status}`);
-    } else if (n % 10 === 5) {
-      await this.#hangUp(
-        milliseconds,
-        n % 20 === 5 ? "destroy" : "resetAndDestroy",
-      );
-    } else {
-      const id = 1 + n % JOBS;
-      const { status, body } = await this.get(`/job?id=${id}`);
-      if (status !== 200) this.#note(`A healthy request got ${status} ${body}`);
-      else if (JSON.parse(body).id !== id) {
-        this.#note("A request got another's row");
-      }
+    if (n % 10 === 0) await this.hangUp(() => delay(milliseconds));
+    else if (n % 10 === 5) await this.#timeOut(milliseconds);
+    else await this.sendHealthy();
+  }
+
+  async sendHealthy() {
+    const id = 1 + this.sent++ % JOBS;
+    const { status, body } = await this.get(`/job?id=${id}`);
+    if (status !== 200) this.#note(`A healthy request got ${status} ${body}`);
+    else if (JSON.parse(body).id !== id) {
+      this.#note("A request got another's row");
     }
+  }
+
+  async #timeOut(milliseconds) {
+    this.sent++;
+    const { status } = await this.get(
+      `/job?id=0&seconds=${milliseconds / 1000}`,
+    );
+    if (status === 504) this.timedOut++;
+    else this.#note(`A request that should time out got ${status}`);
   }
 
   get(path) {
@@ -67,14 +70,16 @@ export class Clients {
     });
   }
 
-  /** `how` is the socket's method: one sends TCP's FIN, the other its RST. */
-  async #hangUp(milliseconds, how) {
+  /** Sends a request, and leaves once `wait` is done. */
+  async hangUp(wait) {
+    // One sends TCP's FIN, the other its RST.
+    const how = this.sent++ % 20 === 0 ? "destroy" : "resetAndDestroy";
     const socket = connect(this.#port, HOST);
     await once(socket, "connect");
     socket.on("error", ({ code }) => this.#note(`A waiting client got ${code}`))
       .on("data", () => this.#note("A request with no end got a reply"))
       .write(`GET /job?id=0 HTTP/1.1\r\nHost: ${HOST}\r\n\r\n`);
-    await delay(milliseconds);
+    await wait();
     socket[how]();
     this.hungUp++;
   }

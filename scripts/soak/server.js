@@ -96,7 +96,14 @@ async function awaitRequest() {
   return { running };
 }
 
-const COMMANDS = { report, awaitRequest };
+async function awaitIdleConnection() {
+  while (database.idleCount === 0 && !process.stdin.destroyed) {
+    await pause(0.005);
+  }
+  return { idle: database.idleCount };
+}
+
+const COMMANDS = { report, awaitRequest, awaitIdleConnection };
 const server = await listen();
 const commands = createInterface({ input: process.stdin })
   .on(

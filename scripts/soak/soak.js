@@ -29,6 +29,7 @@ export async function soak(runtime, requests, args) {
   let clients;
   try {
     clients = new Clients((await server.next()).port);
+    await inheritConnection(server, clients);
     const reports = await load(server, clients, requests);
     problems.push(...judge(clients, reports));
     problems.push(...await stop(server, clients));
@@ -75,6 +76,18 @@ function startServer(runtime, args) {
 
 /** Deno 2.9 prints this for any handler that reads `request.signal`. */
 const DENO_NOTICE = /^Deno\.serve: request\.signal aborts on success.*$/m;
+
+/**
+ * Has a healthy request use a connection that an interrupted one opened. Under
+ * load that happens only by chance, and a short run may miss it.
+ */
+async function inheritConnection(server, clients) {
+  await clients.hangUp(() => server.ask("awaitIdleConnection"));
+  // These wait for the request to end, and then for its last query.
+  await server.ask("report");
+  await server.ask("awaitIdleConnection");
+  await clients.sendHealthy();
+}
 
 async function load(server, clients, requests) {
   const row = (...cells) =>
