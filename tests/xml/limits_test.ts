@@ -128,8 +128,15 @@ Deno.test("an endless stream with no end tag is refused", async () => {
     await attempt(() => readXml(repeating("", "<!---->")));
     await attempt(() => readingElements(repeating("<r><a>", "<b/>"), "a"));
     await attempt(() => readXml(repeating("<list>", "<listed></listed>")));
-    await attempt(() => readingEvents(repeating("<r>", "x€")));
-    const options = { maxBytes: 2 ** 25 };
+    await attempt(() => readingEvents(repeating("<r>", "x€")));`,
+  );
+  assertErrors(output, 5, "is larger than maxBytes");
+});
+
+Deno.test("an endless element is refused, whatever in it looks like its end", async () => {
+  const output = await capped(
+    100,
+    `const options = { maxBytes: 2 ** 25 };
     const latin = '<?xml version="1.0" encoding="ISO-8859-1"?>';
     for (const content of [
       "<a></a>", "<a><a/></a >", "<ab></ab>", "<a b='/>'></a>",
@@ -139,12 +146,20 @@ Deno.test("an endless stream with no end tag is refused", async () => {
       for (const first of ["<a>", latin + "<r><a>"]) {
         await attempt(() => readingElements(repeating(first, content), "a", options));
       }
-    }
+    }`,
+  );
+  assertErrors(output, 21, "is larger than maxBytes");
+});
+
+Deno.test("an endless event of any kind is refused", async () => {
+  const output = await capped(
+    100,
+    `const options = { maxBytes: 2 ** 25 };
     for (const first of ["<r>", "<r><!--", '<r a="', "<r", "<r></r", "<!DOCTYPE r ["]) {
       await attempt(() => readingEvents(repeating(first, "x"), options));
     }`,
   );
-  assertErrors(output, 32, "is larger than maxBytes");
+  assertErrors(output, 6, "is larger than maxBytes");
 });
 
 Deno.test("maxBytes bounds a document, or one element or event", async () => {
