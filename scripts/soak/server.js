@@ -91,19 +91,16 @@ async function report() {
   return { heapUsed, rss, ...counts };
 }
 
-async function awaitRequest() {
-  while (running === 0 && !process.stdin.destroyed) await pause(0.005);
-  return { running };
+async function until(condition) {
+  while (!condition() && !process.stdin.destroyed) await pause(0.005);
+  return {};
 }
 
-async function awaitIdleConnection() {
-  while (database.idleCount === 0 && !process.stdin.destroyed) {
-    await pause(0.005);
-  }
-  return { idle: database.idleCount };
-}
-
-const COMMANDS = { report, awaitRequest, awaitIdleConnection };
+const COMMANDS = {
+  report,
+  awaitRequest: () => until(() => running > 0),
+  awaitIdleConnection: () => until(() => database.idleCount > 0),
+};
 const server = await listen();
 const commands = createInterface({ input: process.stdin })
   .on(
